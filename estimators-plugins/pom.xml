@@ -1,0 +1,35 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.flowrel</groupId>
+    <artifactId>flowrel-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>flowrel-estimators-plugins</artifactId>
+  <packaging>pom</packaging>
+  <description>Estimators and analyses</description>
+
+  <modules>
+    <module>support</module>
+    <module>testkit</module>
+    <module>crude</module>
+    <module>exact</module>
+    <module>stratified</module>
+    <module>recursive-is</module>
+    <module>splitting</module>
+    <module>bounds</module>
+    <module>cuts</module>
+    <module>cross-entropy</module>
+    <module>sensitivity</module>
+    <module>auto</module>
+  </modules>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.flowrel</groupId>
+      <artifactId>flowrel-api</artifactId>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,26 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.flowrel</groupId>
+    <artifactId>flowrel-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>flowrel-runner</artifactId>
+  <packaging>pom</packaging>
+  <description>Everything that runs plugins</description>
+
+  <modules>
+    <module>formats</module>
+    <module>engine</module>
+    <module>cli</module>
+  </modules>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.flowrel</groupId>
+      <artifactId>flowrel-api</artifactId>
+    </dependency>
+  </dependencies>
+</project>
