@@ -1,0 +1,76 @@
+package org.flowrel.formats;
+
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import org.flowrel.api.InputException;
+import org.flowrel.api.spi.Option;
+
+/** The settings that hold for every format. None has a default that counts: each is either set or not. */
+final class Settings {
+    static final Option<Path> NODES =
+            file("nodes", "A table of nodes: id, supply, demand, capacity, failure data, x, y.");
+    static final Option<Path> GROUPS = file("groups", "A table of shared-risk groups: id and failure data.");
+    static final Option<Path> SUPPLIES =
+            file("supplies", "A table of generators or other supplies: id, node, capacity, failure data.");
+    static final Option<Path> LINK_DATA =
+            file("link-data", "A table of failure data, capacities or groups, joined to links by id or end nodes.");
+    static final Option<Boolean> DIRECTED = Option.flag("directed", "Make every link one-way.");
+    static final Option<Boolean> UNDIRECTED = Option.flag("undirected", "Make every link two-way.");
+    static final Option<String> FAILURE_PROBABILITY =
+            Option.text("failure-probability", "Replace the failure probability of every two-state or uniform link.");
+    static final Option<String> NODE_FAILURE_PROBABILITY =
+            Option.text("node-failure-probability", "The failure probability of every node.");
+    static final Option<String> SUPPLY_FAILURE_PROBABILITY =
+            Option.text("supply-failure-probability", "The failure probability of every generator or other supply.");
+    static final Option<String> OUTAGES_PER_KM = Option.text(
+            "outages-per-km", "Outages a year on a km of link: gives links without failure data a probability.");
+    static final Option<String> REPAIR_HOURS =
+            Option.text("repair-hours", "Hours to repair an outage, where the file gives none.");
+    static final Option<String> LENGTH_UNIT =
+            Option.text("length-unit", "The unit of the file's lengths or plane coordinates: km, m, mi or ft.");
+    static final Option<String> CAPACITY_ATTRIBUTE =
+            Option.text("capacity-attribute", "The attribute or column that holds the links' capacities.");
+    static final Option<String> DEFAULT_CAPACITY =
+            Option.text("default-capacity", "The capacity of links that have none: a number or 'unlimited'.");
+    static final Option<String> COLUMN = Option.text(
+            "column", "FIELD=NAME: read a field from the column or attribute NAME, as in from=Origin. Repeatable.");
+    static final Option<String> DECIMAL_MARK =
+            Option.text("decimal-mark", "'point' or 'comma', where a number such as 1,000 could be read both ways.");
+    static final Option<String> ENCODING =
+            Option.text("encoding", "The encoding of text that is not Unicode or Windows-1252, such as Shift_JIS.");
+    static final Option<String> READER =
+            Option.text("reader", "The network file's format, where its content does not tell.");
+
+    static final List<Option<?>> ALL = List.of(
+            NODES,
+            GROUPS,
+            SUPPLIES,
+            LINK_DATA,
+            DIRECTED,
+            UNDIRECTED,
+            FAILURE_PROBABILITY,
+            NODE_FAILURE_PROBABILITY,
+            SUPPLY_FAILURE_PROBABILITY,
+            OUTAGES_PER_KM,
+            REPAIR_HOURS,
+            LENGTH_UNIT,
+            CAPACITY_ATTRIBUTE,
+            DEFAULT_CAPACITY,
+            COLUMN,
+            DECIMAL_MARK,
+            ENCODING,
+            READER);
+
+    private Settings() {}
+
+    private static Option<Path> file(String name, String description) {
+        return Option.of(name, Path.of(""), description, text -> {
+            try {
+                return Path.of(text);
+            } catch (InvalidPathException e) {
+                throw new InputException("'" + text + "' is not the name of a file.", e);
+            }
+        });
+    }
+}
