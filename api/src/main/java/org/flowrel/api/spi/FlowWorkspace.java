@@ -27,7 +27,8 @@ public interface FlowWorkspace {
     }
 
     /**
-     * Whether the demand would be met with the listed components lowered as the state says, and the rest as they are.
+     * Whether the demand would be met with the listed components lowered as the state says (none below its lowest
+     * state), and the rest as they are.
      * This is the fast path for sampling. It changes no capacity, and leaves no flow or cut to read.
      */
     default boolean meetsDemand(State state) {
@@ -49,7 +50,7 @@ public interface FlowWorkspace {
      */
     boolean isOnSourceSide(int node);
 
-    /** Starts to record changes. Marks nest, and each must be rolled back. */
+    /** Starts to record changes. Marks nest, and the outermost must be rolled back. */
     int mark();
 
     /** Returns to the capacities and the flow at a mark, which is used up, as are all later ones. */

@@ -1,0 +1,5 @@
+/** Intervals, and figures rounded to them. */
+@NullMarked
+package org.flowrel.support.statistics;
+
+import org.jspecify.annotations.NullMarked;

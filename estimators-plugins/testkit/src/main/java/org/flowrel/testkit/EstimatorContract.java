@@ -1,0 +1,166 @@
+package org.flowrel.testkit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.stream.LongStream;
+import org.flowrel.api.model.Capacity;
+import org.flowrel.api.model.Link;
+import org.flowrel.api.model.Network;
+import org.flowrel.api.model.Question;
+import org.flowrel.api.problem.Problem;
+import org.flowrel.api.result.Interval;
+import org.flowrel.api.spi.Estimator;
+import org.flowrel.api.spi.Options;
+import org.flowrel.api.spi.Plan;
+import org.flowrel.api.spi.RandomStream;
+import org.flowrel.api.spi.Tally;
+import org.flowrel.api.spi.Worker;
+import org.flowrel.support.statistics.Inference;
+import org.junit.jupiter.api.Test;
+
+/**
+ * What every {@link Estimator} must satisfy, judged against enumeration. Extend it in a test, and return your estimator.
+ * Problems that it objects to are passed over. The tests are seeded, and their limits are so wide that a right
+ * estimator fails about once in ten thousand seeds.
+ */
+public abstract class EstimatorContract {
+    private static final int NETWORKS = 60;
+    private static final int RUNS = 40;
+    private static final double ROUNDING = 1e-9;
+    private static final double NEARLY_CERTAIN = 1 - 1e-6;
+
+    protected EstimatorContract() {}
+
+    protected abstract Estimator estimator();
+
+    /** The options to test with. */
+    protected Options options() {
+        return Options.DEFAULTS;
+    }
+
+    /** The samples in one run. Lower it if each is costly. */
+    protected long samples() {
+        return 1000;
+    }
+
+    @Test
+    public void isRegistered() {
+        PluginContract.check(estimator(), Estimator.class);
+    }
+
+    @Test
+    public void boundsAndIntervalsHoldTheTruth() {
+        for (Problem problem : problems(NETWORKS)) {
+            checkAgainst(Enumeration.unreliability(problem), problem, ROUNDING);
+        }
+    }
+
+    /** Two parallel links, each uniform on 0..1 unless it fails, and a demand of 1. */
+    @Test
+    public void handlesUniformCapacitiesOrObjects() {
+        Capacity uniform = new Capacity.Uniform(BigDecimal.ZERO, BigDecimal.ONE);
+        Network network = Network.builder()
+                .link(Link.between("1", "s", "t").withCapacity(uniform))
+                .link(Link.between("2", "s", "t").withCapacity(uniform))
+                .build()
+                .withFailureProbability(0.1);
+        Problem problem = Problem.of(network, Question.flow("s", "t", 1));
+        estimator()
+                .objection(problem)
+                .ifPresentOrElse(
+                        reason -> assertThat(reason).isNotBlank(), () -> checkAgainst(1 - 0.81 / 2, problem, 1e-5));
+    }
+
+    @Test
+    public void isUnbiased() {
+        for (Problem problem : problems(NETWORKS / 10)) {
+            Plan plan = prepare(problem);
+            Tally all = new Tally();
+            runs(plan).forEach(all::merge);
+            assertHolds(Enumeration.unreliability(problem), plan, all, problem, ROUNDING);
+        }
+    }
+
+    /** The estimates of independent runs must not scatter more than their own standard errors say. */
+    @Test
+    public void statesItsErrorHonestly() {
+        for (Problem problem : problems(NETWORKS / 10)) {
+            List<Tally> runs = runs(prepare(problem));
+            Tally means = new Tally();
+            runs.forEach(run -> means.add(run.mean()));
+            double stated = runs.stream().mapToDouble(Tally::variance).sum() / RUNS;
+            assertThat(means.variance() * RUNS)
+                    .as("the variance between runs, against the variance that they state, on %s", problem)
+                    .isLessThanOrEqualTo(2.5 * stated + Math.pow(ROUNDING * means.mean(), 2));
+        }
+    }
+
+    /** This is what makes one seed give the same digits on any number of threads. */
+    @Test
+    public void aBlockDependsOnItsStreamAlone() {
+        for (Problem problem : problems(NETWORKS / 6)) {
+            Plan plan = prepare(problem);
+            Plan again = prepare(problem);
+            assertThat(again.bounds()).isEqualTo(plan.bounds());
+            if (plan.samples()) {
+                long size = Math.min(plan.blockSize(), samples());
+                Worker<Tally> used = plan.openWorker();
+                used.run(size, RandomStream.of(1, 0));
+                Tally block = used.run(size, RandomStream.of(1, 1));
+                assertThat(block.samples()).isEqualTo(size);
+                assertThat(block)
+                        .usingRecursiveComparison()
+                        .isEqualTo(again.openWorker().run(size, RandomStream.of(1, 1)));
+            }
+        }
+    }
+
+    private void checkAgainst(double truth, Problem problem, double tolerance) {
+        Plan plan = prepare(problem);
+        assertHolds(truth, plan, TestContext.defaults().tally(plan, samples()), problem, tolerance);
+    }
+
+    private static void assertHolds(double truth, Plan plan, Tally tally, Problem problem, double tolerance) {
+        double slack = tolerance * truth;
+        assertThat(truth)
+                .as("the truth, against the certain bounds, on %s", problem)
+                .isBetween(plan.bounds().lower() - slack, plan.bounds().upper() + slack);
+        assertThat(tally.largest()).as("the largest sample").isLessThanOrEqualTo(plan.ceiling() * (1 + ROUNDING));
+        Interval interval = Inference.estimate(plan, tally, NEARLY_CERTAIN).interval();
+        assertThat(truth)
+                .as("the truth, against an interval of level %s, on %s", NEARLY_CERTAIN, problem)
+                .isBetween(interval.lower() - slack, interval.upper() + slack);
+        if (plan.samples() && tally.evidence() >= 30) {
+            // An interval falls back on the bounds when the samples contradict them, and would hide a bias.
+            assertThat(plan.offset() + plan.scale() * tally.mean())
+                    .as("the mean of the samples, against the truth, on %s", problem)
+                    .isCloseTo(truth, within(6 * plan.scale() * Math.sqrt(tally.variance()) + slack));
+        }
+    }
+
+    private List<Tally> runs(Plan plan) {
+        return LongStream.range(0, RUNS)
+                .mapToObj(run -> TestContext.defaults().withSeed(100 + run).tally(plan, samples()))
+                .toList();
+    }
+
+    private Plan prepare(Problem problem) {
+        // The effort keeps a method that never finishes on continuous capacities from running for ever.
+        return estimator()
+                .prepare(problem, TestContext.defaults().withOptions(options()).withEffort(2_000_000));
+    }
+
+    /** The first problems that the estimator applies to. */
+    private List<Problem> problems(int count) {
+        List<Problem> problems = LongStream.range(0, 50L * count)
+                .mapToObj(seed -> RandomNetworks.draw(seed).problem())
+                .filter(problem -> estimator().objection(problem).isEmpty())
+                .limit(count)
+                .toList();
+        assertThat(problems).as("random problems that the estimator applies to").isNotEmpty();
+        return problems;
+    }
+}
