@@ -1,0 +1,5 @@
+/** Maximum flow by shortest augmenting paths. */
+@NullMarked
+package org.flowrel.fordfulkerson;
+
+import org.jspecify.annotations.NullMarked;
