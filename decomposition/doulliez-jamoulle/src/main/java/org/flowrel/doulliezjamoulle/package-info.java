@@ -1,0 +1,5 @@
+/** The state-space decomposition of Doulliez and Jamoulle. */
+@NullMarked
+package org.flowrel.doulliezjamoulle;
+
+import org.jspecify.annotations.NullMarked;
