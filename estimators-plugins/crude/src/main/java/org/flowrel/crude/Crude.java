@@ -1,0 +1,56 @@
+package org.flowrel.crude;
+
+import com.google.auto.service.AutoService;
+import org.flowrel.api.problem.Problem;
+import org.flowrel.api.problem.State;
+import org.flowrel.api.result.Bounds;
+import org.flowrel.api.spi.Context;
+import org.flowrel.api.spi.Estimator;
+import org.flowrel.api.spi.FlowWorkspace;
+import org.flowrel.api.spi.Options;
+import org.flowrel.api.spi.Plan;
+import org.flowrel.api.spi.Sampler;
+import org.flowrel.api.spi.Tally;
+import org.flowrel.api.spi.Worker;
+import org.flowrel.support.Blocks;
+
+/**
+ * Crude Monte Carlo, the yardstick for all other estimators: it draws states of the network as given, and counts those that fail.
+ */
+@AutoService(Estimator.class)
+public final class Crude implements Estimator {
+    @Override
+    public String name() {
+        return "crude";
+    }
+
+    @Override
+    public String description() {
+        return "Crude Monte Carlo: independent states, each one decided. Best where failure is common.";
+    }
+
+    @Override
+    public boolean acceptsReduction(Options options) {
+        return false;
+    }
+
+    @Override
+    public Plan prepare(Problem problem, Context context) {
+        return Plan.counting(Bounds.NONE, () -> worker(problem, context))
+                .withBlockSize(Blocks.sizeFor(Blocks.looksPerState(problem)));
+    }
+
+    private static Worker<Tally> worker(Problem problem, Context context) {
+        Sampler.Workspace sampler = context.openSampler(problem);
+        FlowWorkspace solver = context.openSolver(problem);
+        State state = new State(problem);
+        return (samples, random) -> {
+            long failures = 0;
+            for (long i = 0; i < samples; i++) {
+                sampler.draw(random, state);
+                failures += solver.meetsDemand(state) ? 0 : 1;
+            }
+            return Tally.ofFailures(failures, samples);
+        };
+    }
+}

@@ -1,0 +1,5 @@
+/** Answers without sampling: exact, or between certain bounds. */
+@NullMarked
+package org.flowrel.exact;
+
+import org.jspecify.annotations.NullMarked;

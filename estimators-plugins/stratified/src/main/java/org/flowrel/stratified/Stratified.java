@@ -1,0 +1,40 @@
+package org.flowrel.stratified;
+
+import com.google.auto.service.AutoService;
+import java.util.List;
+import org.flowrel.api.problem.Problem;
+import org.flowrel.api.spi.Context;
+import org.flowrel.api.spi.Estimator;
+import org.flowrel.api.spi.Option;
+import org.flowrel.api.spi.Plan;
+import org.flowrel.support.Blocks;
+import org.flowrel.support.boxes.PlainSample;
+import org.flowrel.support.boxes.Stratification;
+
+/**
+ * Fishman and Shaw, "Evaluating reliability of stochastic flow networks" (1989), as Bulteau and El Khadiri give it in their function StratifiedSampling1. A sample costs about what a crude one does.
+ */
+@AutoService(Estimator.class)
+public final class Stratified implements Estimator {
+    @Override
+    public String name() {
+        return "stratified";
+    }
+
+    @Override
+    public String description() {
+        return "Decomposes, then samples each open box in proportion to its mass (Fishman and Shaw).";
+    }
+
+    @Override
+    public List<Option<?>> options() {
+        return List.of(Stratification.DECOMPOSITIONS);
+    }
+
+    @Override
+    public Plan prepare(Problem problem, Context context) {
+        double looksPerState = Blocks.looksPerState(problem);
+        return Stratification.plan(
+                problem, context, () -> new PlainSample(problem, context), split -> looksPerState + split / 8);
+    }
+}

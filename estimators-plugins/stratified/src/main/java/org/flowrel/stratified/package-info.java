@@ -1,0 +1,5 @@
+/** The stratified sampling of Fishman and Shaw. */
+@NullMarked
+package org.flowrel.stratified;
+
+import org.jspecify.annotations.NullMarked;
