@@ -13,8 +13,10 @@
 
   <modules>
     <module>formats</module>
+    <module>plugins</module>
     <module>engine</module>
     <module>cli</module>
+    <module>distribution</module>
   </modules>
 
   <dependencies>

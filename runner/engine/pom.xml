@@ -16,8 +16,25 @@
       <artifactId>flowrel-support</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.flowrel</groupId>
+      <artifactId>flowrel-formats</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>com.google.inject</groupId>
       <artifactId>guice</artifactId>
+      <exclusions>
+        <exclusion>
+          <groupId>com.google.guava</groupId>
+          <artifactId>guava</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <!-- The Guava that Guice asks for uses sun.misc.Unsafe, of which Java 24 and later warn. -->
+    <dependency>
+      <groupId>com.google.guava</groupId>
+      <artifactId>guava</artifactId>
+      <version>33.4.8-jre</version>
     </dependency>
   </dependencies>
 </project>

@@ -1,0 +1,128 @@
+package org.flowrel.cli;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.flowrel.api.InputException;
+import org.flowrel.cli.command.Arguments;
+import org.flowrel.cli.command.Command;
+import org.flowrel.cli.command.Commands;
+import org.flowrel.cli.outcome.Format;
+import org.flowrel.cli.outcome.Outcome;
+import org.flowrel.engine.Flowrel;
+
+/** One command line, from its words to its exit status. */
+final class Invocation {
+    private static final int DONE = 0;
+    private static final int FAILED = 1;
+    private static final int BAD_INPUT = 2;
+    private static final int INTERRUPTED = 130;
+    private static final String PLUGINS = "--" + Grammar.PLUGINS.name();
+
+    private final Terminal terminal;
+
+    Invocation(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    int run(List<String> words) {
+        try {
+            int status = dispatch(new ArrayList<>(words));
+            return terminal.interrupts() ? INTERRUPTED : status;
+        } catch (InputException e) {
+            terminal.say("Error: " + e.getMessage());
+            return BAD_INPUT;
+        } catch (IOException e) {
+            terminal.say("Error: The output could not be written: " + e.getMessage() + ".");
+            return FAILED;
+        } catch (OutOfMemoryError e) {
+            long megabytes = Runtime.getRuntime().maxMemory() >> 20;
+            terminal.say("Error: The " + megabytes + " MB of memory that Java may use ran out. Allow more, as with"
+                    + " JAVA_OPTS=-Xmx" + (megabytes / 256 + 1) + "g, or try fewer --threads, or --estimator crude.");
+            return FAILED;
+        } catch (RuntimeException | LinkageError | StackOverflowError | AssertionError e) {
+            terminal.say(
+                    "Error: This is a fault in flowrel or in a plugin, not in your input. Please report it, with:");
+            terminal.showTrace(e);
+            return FAILED;
+        }
+    }
+
+    private int dispatch(List<String> words) throws IOException {
+        if (words.contains("--version") || words.equals(List.of("-V"))) {
+            return print("flowrel " + Flowrel.version() + "\n");
+        }
+        // The plugins decide which commands and flags there are, so their folders are read before anything else.
+        Flowrel flowrel =
+                Flowrel.load(takePluginFolders(words).toArray(Path[]::new)).monitoredBy(terminal);
+        flowrel.plugins().warnings().forEach(terminal::warn);
+        Grammar grammar = new Grammar(Commands.of(flowrel));
+        if (words.isEmpty()) {
+            terminal.say(grammar.help().stripTrailing());
+            return BAD_INPUT;
+        }
+        String first = words.get(0);
+        List<String> rest = words.subList(1, words.size());
+        if (first.equals(Grammar.COMPLETION)) {
+            return print(asksForHelp(rest) ? grammar.help() : grammar.completion());
+        }
+        if (first.equals("help") || asksForHelp(List.of(first))) {
+            return print(rest.isEmpty() ? grammar.help() : grammar.help(grammar.command(rest.get(0))));
+        }
+        Command command = grammar.command(first);
+        return asksForHelp(rest) ? print(grammar.help(command)) : run(command, grammar.parse(command, rest));
+    }
+
+    private int run(Command command, Arguments arguments) throws IOException {
+        Format format = arguments.last(Grammar.FORMAT).map(Format::named).orElse(Format.TEXT);
+        Outcome outcome = command.run(arguments);
+        format.write(outcome, terminal.out());
+        outcome.warnings().forEach(terminal::warn);
+        return DONE;
+    }
+
+    private int print(String text) throws IOException {
+        Writer out = terminal.out();
+        out.write(text);
+        out.flush();
+        return DONE;
+    }
+
+    private static boolean asksForHelp(List<String> words) {
+        return words.contains("--help") || words.contains("-h");
+    }
+
+    /** The installation's folders that exist, then those that the words name, which are taken out of them. */
+    private static List<Path> takePluginFolders(List<String> words) {
+        List<Path> folders = new ArrayList<>();
+        for (String installed : System.getProperty("flowrel.plugins", "").split(File.pathSeparator, -1)) {
+            if (!installed.isEmpty() && Files.isDirectory(folder(installed))) {
+                folders.add(folder(installed));
+            }
+        }
+        for (int i = 0; i < words.size(); ) {
+            if (words.get(i).startsWith(PLUGINS + "=")) {
+                folders.add(folder(words.remove(i).substring(PLUGINS.length() + 1)));
+            } else if (words.get(i).equals(PLUGINS) && i + 1 < words.size()) {
+                words.remove(i);
+                folders.add(folder(words.remove(i)));
+            } else {
+                i++;
+            }
+        }
+        return folders;
+    }
+
+    private static Path folder(String name) {
+        try {
+            return Path.of(name);
+        } catch (InvalidPathException e) {
+            throw new InputException("'" + name + "' is not the name of a folder.", e);
+        }
+    }
+}

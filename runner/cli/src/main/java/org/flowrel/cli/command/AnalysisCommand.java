@@ -1,0 +1,66 @@
+package org.flowrel.cli.command;
+
+import java.util.List;
+import java.util.Set;
+import org.flowrel.api.spi.Analysis;
+import org.flowrel.cli.outcome.AnalysisOutcome;
+import org.flowrel.cli.outcome.Asked;
+import org.flowrel.cli.outcome.Outcome;
+import org.flowrel.engine.Flowrel;
+import org.flowrel.engine.Settings;
+
+/** The command of an installed analysis. Each of its options is a flag, or is left to --set if the name is taken. */
+final class AnalysisCommand extends QuestionCommand {
+    private final Analysis analysis;
+
+    AnalysisCommand(Flowrel flowrel, Analysis analysis) {
+        super(flowrel);
+        this.analysis = analysis;
+    }
+
+    @Override
+    public String name() {
+        return analysis.name();
+    }
+
+    @Override
+    public String description() {
+        return analysis.description();
+    }
+
+    @Override
+    public List<String> examples() {
+        return List.of(name() + " links.csv --source 1 --sink 10 --demand 50"
+                + (ownFlags().isEmpty() ? "" : " ..."));
+    }
+
+    @Override
+    List<Flag> ownFlags() {
+        Set<String> taken = takenNames();
+        return analysis.options().stream()
+                .filter(option -> !taken.contains(option.name()))
+                .map(Flag::of)
+                .toList();
+    }
+
+    @Override
+    Outcome answer(Asked asked, Settings settings, Arguments arguments) {
+        Settings all = settings;
+        for (Flag flag : ownFlags()) {
+            List<String> given = arguments.all(flag);
+            if (!given.isEmpty()) {
+                all = all.withOption(name() + "." + flag.name(), value(flag, given, arguments));
+            }
+        }
+        return new AnalysisOutcome(asked, flowrel.analyse(name(), asked.network(), asked.question(), all));
+    }
+
+    private static String value(Flag flag, List<String> given, Arguments arguments) {
+        if (!flag.takesValue()) {
+            return Boolean.toString(arguments.has(flag));
+        }
+        return Flag.isReadFromFile(flag.name())
+                ? String.join("\n", given.stream().map(arguments::textOf).toList())
+                : String.join(";", given);
+    }
+}

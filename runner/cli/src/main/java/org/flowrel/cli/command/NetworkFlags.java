@@ -1,0 +1,48 @@
+package org.flowrel.cli.command;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.flowrel.api.io.NetworkReader;
+import org.flowrel.api.io.Reading;
+import org.flowrel.api.spi.Option;
+import org.flowrel.engine.Flowrel;
+import org.flowrel.formats.NetworkFiles;
+
+/** The network file, and the flags that say how to read it: those for every format, and the readers' own. */
+final class NetworkFlags {
+    static final Flag NETWORK = Flag.of("network", "NETWORK", "A network file. Its format is told from its content.");
+
+    private NetworkFlags() {}
+
+    static Flag.Group group(Flowrel flowrel) {
+        return new Flag.Group("Network", flags(flowrel));
+    }
+
+    static Reading read(Flowrel flowrel, Arguments arguments) {
+        Map<String, String> settings = new LinkedHashMap<>();
+        for (Flag flag : flags(flowrel)) {
+            List<String> given = arguments.all(flag);
+            if (given.isEmpty()) {
+                continue;
+            }
+            String last = given.get(given.size() - 1);
+            if (flag.label().equals(Flag.FILE)) {
+                settings.put(
+                        flag.name(),
+                        Flag.isReadFromFile(flag.name())
+                                ? arguments.textOf(last)
+                                : arguments.path(last).toString());
+            } else {
+                // Assignments such as --column from=Origin add up; any other value overrides the one before.
+                settings.put(flag.name(), last.contains("=") ? String.join(";", given) : last);
+            }
+        }
+        return flowrel.read(arguments.path(NETWORK), settings);
+    }
+
+    private static List<Flag> flags(Flowrel flowrel) {
+        List<Option<?>> settings = new NetworkFiles(flowrel.plugins().all(NetworkReader.class)).settings();
+        return settings.stream().map(Flag::of).toList();
+    }
+}

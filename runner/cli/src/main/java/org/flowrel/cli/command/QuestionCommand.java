@@ -1,0 +1,60 @@
+package org.flowrel.cli.command;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.flowrel.api.io.Reading;
+import org.flowrel.cli.outcome.Asked;
+import org.flowrel.cli.outcome.Outcome;
+import org.flowrel.engine.Flowrel;
+import org.flowrel.engine.Settings;
+
+/** A command that takes a network, a question and a method. */
+abstract class QuestionCommand implements Command {
+    final Flowrel flowrel;
+
+    QuestionCommand(Flowrel flowrel) {
+        this.flowrel = flowrel;
+    }
+
+    /** The flags that only this command has. */
+    abstract List<Flag> ownFlags();
+
+    abstract Outcome answer(Asked asked, Settings settings, Arguments arguments);
+
+    @Override
+    public final List<Flag> operands() {
+        return List.of(NetworkFlags.NETWORK);
+    }
+
+    @Override
+    public final List<Flag.Group> flags() {
+        List<Flag.Group> groups = new ArrayList<>(sharedFlags());
+        groups.add(1, new Flag.Group("For " + name(), ownFlags()));
+        return groups;
+    }
+
+    @Override
+    public final Outcome run(Arguments arguments) {
+        Settings settings = MethodFlags.settings(arguments);
+        Reading reading = NetworkFlags.read(flowrel, arguments);
+        String file = String.valueOf(arguments.path(NetworkFlags.NETWORK).getFileName());
+        return answer(new Asked(file, reading, new QuestionFlags(arguments, reading).question()), settings, arguments);
+    }
+
+    /** The names that an own flag cannot have. */
+    final Set<String> takenNames() {
+        Set<String> names = new HashSet<>(Set.of("network", "format", "plugins", "report", "help", "version"));
+        sharedFlags().forEach(group -> group.flags().forEach(flag -> names.add(flag.name())));
+        return names;
+    }
+
+    private List<Flag.Group> sharedFlags() {
+        return List.of(
+                QuestionFlags.GROUP,
+                MethodFlags.STOPPING,
+                MethodFlags.group(flowrel.plugins()),
+                NetworkFlags.group(flowrel));
+    }
+}

@@ -1,0 +1,90 @@
+package org.flowrel.cli.outcome;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import org.flowrel.api.result.Estimate;
+import org.flowrel.api.result.Findings.Table;
+import org.flowrel.engine.Comparison;
+import org.flowrel.engine.Comparison.Entry;
+import org.flowrel.engine.Result;
+
+/** Estimators side by side. A ratio that has no meaning is null in JSON, and blank in a table. */
+public record ComparisonOutcome(Asked asked, Comparison comparison) implements Outcome {
+
+    @Override
+    public List<String> text() {
+        List<String> lines = new ArrayList<>(Prose.wrap(asked.headline(), ""));
+        lines.addAll(TextTable.lines(table()));
+        lines.add("");
+        lines.addAll(Prose.wrap(
+                "The ratios hold each estimator against as many crude samples, preparation included. The speed-up is"
+                        + " their quotient: how many times as long crude sampling takes to reach the same error.",
+                ""));
+        if (comparison.entries().size() > 1) {
+            boolean agree = comparison.entries().stream()
+                    .allMatch(entry -> entry.disagreesWith().isEmpty());
+            lines.add(agree ? "The estimators agree." : "The estimators DISAGREE: see the warnings.");
+        }
+        lines.addAll(Prose.notes(List.of(), asked.reading().caveats()));
+        return lines;
+    }
+
+    @Override
+    public Map<String, Object> tree() {
+        Map<String, Object> tree = Trees.document();
+        tree.put("results", comparison.entries().stream().map(this::tree).toList());
+        tree.put("warnings", warnings());
+        return tree;
+    }
+
+    @Override
+    public Table table() {
+        List<String> columns =
+                List.of("estimator", "unreliability", "samples", "seconds", "variance ratio", "time ratio", "speed-up");
+        List<List<Object>> rows =
+                comparison.entries().stream().map(ComparisonOutcome::row).toList();
+        return new Table("", columns, rows, rows.size());
+    }
+
+    @Override
+    public List<String> warnings() {
+        List<String> warnings = new ArrayList<>();
+        for (Entry entry : comparison.entries()) {
+            entry.result()
+                    .warnings()
+                    .forEach(warning -> warnings.add(entry.result().method() + ": " + warning));
+        }
+        warnings.addAll(comparison.warnings());
+        return asked.warningsAnd(warnings);
+    }
+
+    private Map<String, Object> tree(Entry entry) {
+        Result<Estimate> result = entry.result();
+        Map<String, Object> tree = Trees.estimate(result.answer(), result, result.warnings());
+        tree.put("varianceRatio", entry.varianceRatio().orElse(Double.NaN));
+        tree.put("timeRatio", entry.timeRatio().orElse(Double.NaN));
+        tree.put("speedup", entry.speedup().orElse(Double.NaN));
+        tree.put("disagreesWith", entry.disagreesWith());
+        tree.put("notes", result.notes());
+        tree.putAll(Trees.provenance(asked, result));
+        return tree;
+    }
+
+    private static List<Object> row(Entry entry) {
+        Result<Estimate> result = entry.result();
+        return List.of(
+                result.method(),
+                result.answer(),
+                result.samples(),
+                Prose.rounded(result.seconds(), 3),
+                cell(entry.varianceRatio()),
+                cell(entry.timeRatio()),
+                cell(entry.speedup()));
+    }
+
+    private static Object cell(OptionalDouble ratio) {
+        return ratio.isPresent() && Double.isFinite(ratio.getAsDouble()) ? Prose.rounded(ratio.getAsDouble(), 3) : "";
+    }
+}

@@ -1,0 +1,122 @@
+package org.flowrel.cli.outcome;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.flowrel.api.result.Bounds;
+import org.flowrel.api.result.Estimate;
+import org.flowrel.api.result.Findings.Table;
+import org.flowrel.api.result.Interval;
+import org.flowrel.engine.Result;
+import org.flowrel.support.statistics.Figures;
+
+/**
+ * The unreliability, as an answer to what was asked.
+ *
+ * @param credibility whether to add Fishman's credibility figures
+ */
+public record EstimateOutcome(Asked asked, Result<Estimate> result, boolean credibility) implements Outcome {
+    private static final int LABEL_WIDTH = 16;
+    /** Above this, "1 in N" is coarser than the figure itself. */
+    private static final double ODDS_BELOW = 0.2;
+
+    @Override
+    public List<String> text() {
+        Estimate estimate = result.answer();
+        Interval interval = estimate.interval();
+        Bounds bounds = estimate.bounds();
+        List<String> lines = new ArrayList<>(Prose.wrap(asked.headline(), ""));
+        lines.add("");
+        lines.addAll(field("Unreliability", unreliability(estimate)));
+        if (!estimate.exact() && !interval.method().equals("certain")) {
+            String range = TextTable.range(interval.lower(), interval.upper());
+            lines.addAll(field(Prose.percent(interval.level()) + " interval", range + " (" + interval.method() + ")"));
+        }
+        if (!estimate.exact()
+                && (!bounds.equals(Bounds.NONE) || interval.method().equals("certain"))) {
+            lines.addAll(field("Certain bounds", TextTable.range(bounds.lower(), bounds.upper())));
+        }
+        if (estimate.exact() || estimate.value() > 0) {
+            lines.addAll(field("Reliability", reliability(estimate)));
+        }
+        lines.addAll(field("Method", Prose.method(result)));
+        if (showsCredibility()) {
+            lines.addAll(TextTable.lines(new Credibility(result).table()));
+        }
+        lines.addAll(Prose.notes(result.notes(), asked.reading().caveats()));
+        return lines;
+    }
+
+    @Override
+    public Map<String, Object> tree() {
+        Map<String, Object> tree = Trees.estimate(result.answer(), result, warnings());
+        tree.put("notes", result.notes());
+        if (showsCredibility()) {
+            tree.put("credibility", new Credibility(result).tree());
+        }
+        tree.putAll(Trees.provenance(asked, result));
+        return tree;
+    }
+
+    /** One row, with the JSON's names; or else the credibility's rows. */
+    @Override
+    public Table table() {
+        if (showsCredibility()) {
+            return new Credibility(result).table();
+        }
+        Map<String, Object> cells = Trees.map();
+        Trees.estimate(result.answer(), result, List.of()).forEach((name, value) -> {
+            if (value instanceof Map<?, ?> parts) {
+                parts.forEach((part, inner) -> cells.put(name + "." + part, inner));
+            } else {
+                cells.put(name, value);
+            }
+        });
+        cells.remove("formatVersion");
+        cells.put("warnings", String.join(" ", warnings()));
+        return new Table("", List.copyOf(cells.keySet()), List.of(List.copyOf(cells.values())), 1);
+    }
+
+    @Override
+    public List<String> warnings() {
+        List<String> warnings = asked.warningsAnd(result.warnings());
+        if (credibility && !showsCredibility()) {
+            warnings.add(
+                    "There are no credibility figures: they need an estimator that counts failures, such as crude.");
+        }
+        return warnings;
+    }
+
+    private boolean showsCredibility() {
+        return credibility && !result.counts().isEmpty();
+    }
+
+    private static String unreliability(Estimate estimate) {
+        double value = estimate.value();
+        if (!estimate.exact() && value == 0) {
+            return "below " + Figures.significant(estimate.interval().upper(), 2);
+        }
+        String precision = estimate.exact() ? " (exact)" : " ± " + Figures.percent(estimate.relativeError());
+        boolean oddsHelp = value > 0 && value < ODDS_BELOW && estimate.relativeError() < 1;
+        return Figures.of(estimate) + precision + (oddsHelp ? ", about 1 in " + odds(value) : "");
+    }
+
+    private static String odds(double probability) {
+        double odds =
+                Prose.rounded(Math.min(1 / probability, Double.MAX_VALUE), 2).doubleValue();
+        return odds < 1e12 ? Figures.count(Math.round(odds)) : Figures.significant(odds, 2);
+    }
+
+    /** Subtracted as a decimal, so that the nines are all there; beyond a dozen, nobody would count them. */
+    private static String reliability(Estimate estimate) {
+        String failure = Figures.of(estimate);
+        return estimate.value() > 0 && estimate.value() < 1e-12
+                ? "1 - " + failure
+                : BigDecimal.ONE.subtract(new BigDecimal(failure)).toPlainString();
+    }
+
+    private static List<String> field(String label, String value) {
+        return Prose.wrap(value, "  " + label + " ".repeat(Math.max(1, LABEL_WIDTH - label.length())));
+    }
+}

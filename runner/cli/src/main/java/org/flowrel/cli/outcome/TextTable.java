@@ -1,0 +1,87 @@
+package org.flowrel.cli.outcome;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import org.flowrel.api.result.Estimate;
+import org.flowrel.api.result.Findings.Table;
+import org.flowrel.support.statistics.Figures;
+
+/** Lays a table out in columns, with each figure rounded to its error. */
+final class TextTable {
+    private static final int DIGITS = 6;
+
+    private TextTable() {}
+
+    /** The table's lines, after a blank one. */
+    static List<String> lines(Table table) {
+        List<List<Object>> shown =
+                table.rows().subList(0, Math.min(table.shown(), table.rows().size()));
+        List<List<String>> cells = new ArrayList<>(List.of(table.columns()));
+        shown.forEach(row -> cells.add(row.stream().map(TextTable::text).toList()));
+        List<StringBuilder> rows =
+                cells.stream().map(row -> new StringBuilder()).toList();
+        for (int column = 0; column < table.columns().size(); column++) {
+            int index = column;
+            int width = cells.stream()
+                    .mapToInt(row -> row.get(index).length())
+                    .max()
+                    .orElse(0);
+            boolean toTheRight = shown.stream().allMatch(row -> isAmount(row.get(index)));
+            for (int row = 0; row < cells.size(); row++) {
+                String cell = cells.get(row).get(column);
+                String padding = " ".repeat(width - cell.length());
+                rows.get(row).append("  ").append(toTheRight ? padding + cell : cell + padding);
+            }
+        }
+        List<String> lines = new ArrayList<>(List.of(""));
+        if (!table.title().isEmpty()) {
+            lines.add(table.title());
+        }
+        rows.forEach(row -> lines.add(row.toString()));
+        if (shown.size() < table.rows().size()) {
+            lines.add("  ... and " + Figures.count(table.rows().size() - shown.size()) + " more");
+        }
+        return lines;
+    }
+
+    /** An estimate as its value and half its interval; or as the interval, where that is far from symmetric. */
+    static String text(Estimate estimate) {
+        double error = estimate.interval().halfWidth();
+        if (error == 0) {
+            return Figures.of(estimate);
+        }
+        double lower = estimate.interval().lower();
+        return Math.abs(lower + error - estimate.value()) > error / 2
+                ? Figures.of(estimate) + " (" + range(lower, estimate.interval().upper()) + ")"
+                : Figures.of(estimate) + " ± " + Figures.significant(error, 2);
+    }
+
+    static String range(double lower, double upper) {
+        double error = (upper - lower) / 2;
+        return end(lower, error) + " to " + end(upper, error);
+    }
+
+    private static String end(double value, double error) {
+        return value == 1 ? "1" : Figures.rounded(value, error);
+    }
+
+    private static boolean isAmount(Object cell) {
+        return cell instanceof Long || cell instanceof Integer || cell instanceof BigDecimal || "".equals(cell);
+    }
+
+    private static String text(Object cell) {
+        if (cell instanceof Estimate estimate) {
+            return text(estimate);
+        }
+        if (cell instanceof Long || cell instanceof Integer) {
+            return Figures.count(((Number) cell).longValue());
+        }
+        if (cell instanceof Double real) {
+            return real.isNaN() ? "" : Figures.significant(real, DIGITS);
+        }
+        return cell instanceof BigDecimal decimal
+                ? decimal.toPlainString()
+                : cell.toString().replace('\n', ' ');
+    }
+}

@@ -1,0 +1,62 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
+  <id>distribution</id>
+
+  <fileSets>
+    <fileSet>
+      <directory>src/main/bin</directory>
+      <outputDirectory>bin</outputDirectory>
+      <fileMode>0755</fileMode>
+    </fileSet>
+    <fileSet>
+      <directory>../..</directory>
+      <outputDirectory>.</outputDirectory>
+      <includes>
+        <include>README.md</include>
+        <include>LICENSE*</include>
+        <include>docs/**</include>
+        <include>examples/**</include>
+      </includes>
+      <excludes>
+        <exclude>**/target/**</exclude>
+      </excludes>
+    </fileSet>
+  </fileSets>
+
+  <!-- Every jar of ours is a plugin, but for the few that the runner and the plugins stand on. -->
+  <dependencySets>
+    <dependencySet>
+      <outputDirectory>lib</outputDirectory>
+      <useProjectArtifact>false</useProjectArtifact>
+      <excludes>
+        <exclude>org.flowrel:*</exclude>
+      </excludes>
+    </dependencySet>
+    <dependencySet>
+      <outputDirectory>lib</outputDirectory>
+      <useProjectArtifact>false</useProjectArtifact>
+      <includes>
+        <include>org.flowrel:flowrel-api</include>
+        <include>org.flowrel:flowrel-support</include>
+        <include>org.flowrel:flowrel-formats</include>
+        <include>org.flowrel:flowrel-engine</include>
+        <include>org.flowrel:flowrel-cli</include>
+      </includes>
+    </dependencySet>
+    <dependencySet>
+      <outputDirectory>plugins</outputDirectory>
+      <useProjectArtifact>false</useProjectArtifact>
+      <includes>
+        <include>org.flowrel:*</include>
+      </includes>
+      <excludes>
+        <exclude>org.flowrel:flowrel-plugins</exclude>
+        <exclude>org.flowrel:flowrel-api</exclude>
+        <exclude>org.flowrel:flowrel-support</exclude>
+        <exclude>org.flowrel:flowrel-formats</exclude>
+        <exclude>org.flowrel:flowrel-engine</exclude>
+        <exclude>org.flowrel:flowrel-cli</exclude>
+      </excludes>
+    </dependencySet>
+  </dependencySets>
+</assembly>

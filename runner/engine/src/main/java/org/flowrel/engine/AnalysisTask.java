@@ -1,0 +1,49 @@
+package org.flowrel.engine;
+
+import java.util.List;
+import java.util.Map;
+import org.flowrel.api.result.Bounds;
+import org.flowrel.api.result.Findings;
+import org.flowrel.api.spi.Analysis;
+import org.flowrel.api.spi.Context;
+import org.flowrel.api.spi.Experiment;
+import org.flowrel.api.spi.Mergeable;
+
+/** Hands a job to an analysis. */
+final class AnalysisTask implements Task<Findings> {
+    private final Job job;
+    private final Analysis analysis;
+    private final Selection selection;
+    private final Context context;
+
+    AnalysisTask(Job job, String name, Plugins plugins, Preparation preparation) {
+        this.job = job;
+        this.analysis = plugins.named(Analysis.class, name);
+        this.selection = new Selection(plugins, job.settings(), analysis);
+        this.context = Wiring.context(selection, job.settings(), preparation);
+    }
+
+    @Override
+    public Selection selection() {
+        return selection;
+    }
+
+    @Override
+    public Prepared<?, Findings> prepare() {
+        return ready(analysis.prepare(job.network(), job.question(), context));
+    }
+
+    @Override
+    public Findings unfinished(Bounds reached) {
+        return new Findings(List.of("The run was stopped before it found anything."), List.of(), Map.of(), List.of());
+    }
+
+    @Override
+    public List<String> warningsIn(Findings findings) {
+        return findings.warnings();
+    }
+
+    private static <T extends Mergeable<T>> Prepared<T, Findings> ready(Experiment<T, Findings> experiment) {
+        return () -> experiment;
+    }
+}

@@ -1,0 +1,72 @@
+package org.flowrel.engine;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.List;
+import org.flowrel.api.result.Estimate;
+import org.flowrel.api.spi.Goal;
+
+/** Why a run ended, and what the user should be told about that. */
+record Ending(Goal goal, Estimate watched, long samples, Clock clock, boolean preparationWasCutShort) {
+
+    StoppedBy stoppedBy() {
+        if (watched.exact() && samples == 0) {
+            return StoppedBy.EXACT;
+        }
+        if (isPrecise()) {
+            return StoppedBy.PRECISION;
+        }
+        if (samples == goal.samples()) {
+            return StoppedBy.SAMPLES;
+        }
+        if (clock.wasInterrupted()) {
+            return StoppedBy.INTERRUPT;
+        }
+        return clock.ranOut() ? StoppedBy.TIME : StoppedBy.SAMPLES;
+    }
+
+    /** An analysis that draws no samples, such as one that plans them, is not held to the precision. */
+    List<String> warnings(boolean isEstimate) {
+        List<String> warnings = new ArrayList<>();
+        String shortfall = goal.halfWidthAt(1) > 0 && !isPrecise() ? shortfall() : "";
+        switch (stoppedBy()) {
+            case INTERRUPT -> warnings.add("Interrupted: this is the result so far.");
+            case TIME ->
+                warnings.add("Time ran out after " + rounded(clock.limit(), 6) + " s." + shortfall
+                        + " Raise --time-limit for a more precise answer.");
+            case SAMPLES -> {
+                if (!shortfall.isEmpty() && samples > 0) {
+                    warnings.add("All the samples are drawn." + shortfall + " Raise --samples to reach it.");
+                } else if (!shortfall.isEmpty() && isEstimate) {
+                    warnings.add("This estimator went as far as it can." + shortfall + " Try one that samples.");
+                }
+            }
+            case EXACT, PRECISION -> {}
+        }
+        if (preparationWasCutShort && samples > 0) {
+            warnings.add("The time limit cut the preparation short, so another run may give other digits.");
+        }
+        return warnings;
+    }
+
+    private boolean isPrecise() {
+        return goal.isMetBy(watched) && (goal.halfWidthAt(1) > 0 || samples == 0);
+    }
+
+    private String shortfall() {
+        boolean relative = goal.relativeError() > 0;
+        String asked = relative ? rounded(100 * goal.relativeError(), 6) + "%" : rounded(goal.absoluteError(), 6);
+        double error = relative ? watched.relativeError() : watched.interval().halfWidth();
+        String start = " The precision of " + asked + " was not reached";
+        if (!watched.trusted() || !Double.isFinite(error)) {
+            return start + ": too little was seen.";
+        }
+        return start + ": the error is " + (relative ? rounded(100 * error, 3) + "%." : rounded(error, 3) + ".");
+    }
+
+    private static String rounded(double value, int digits) {
+        BigDecimal number = new BigDecimal(value, new MathContext(digits)).stripTrailingZeros();
+        return number.scale() > 8 ? number.toString().replace('E', 'e') : number.toPlainString();
+    }
+}

@@ -1,0 +1,75 @@
+package org.flowrel.engine;
+
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
+import org.flowrel.api.result.Bounds;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that a preparation learns from the machine and the clock, kept so that it can be repeated elsewhere, and the
+ * bounds that it has reached.
+ */
+final class Preparation {
+    /** A fixed amount wherever the heap allows, so that results seldom depend on the machine. */
+    private static final long USUAL_MEMORY = 1L << 30;
+
+    private final long memory;
+    private final AtomicLong polls = new AtomicLong();
+    private volatile long allowedPolls;
+    private volatile boolean stopRequested;
+    private volatile double failureInSeries;
+    private volatile @Nullable Bounds reached;
+
+    private Preparation(long memory, long allowedPolls) {
+        this.memory = memory;
+        this.allowedPolls = allowedPolls;
+    }
+
+    static Preparation here() {
+        return new Preparation(Math.min(USUAL_MEMORY, Runtime.getRuntime().maxMemory() / 3), Long.MAX_VALUE);
+    }
+
+    static Preparation repeating(long memory, long polls) {
+        return new Preparation(memory, polls);
+    }
+
+    long memory() {
+        return memory;
+    }
+
+    boolean shouldStop() {
+        long earlier = polls.getAndIncrement();
+        if (stopRequested && earlier < allowedPolls) {
+            allowedPolls = earlier;
+        }
+        return earlier >= allowedPolls;
+    }
+
+    void requestStop() {
+        stopRequested = true;
+    }
+
+    /** How many polls were answered with no before the first yes. */
+    long allowedPolls() {
+        return allowedPolls;
+    }
+
+    boolean wasCutShort() {
+        return allowedPolls < Long.MAX_VALUE;
+    }
+
+    /** From now on, the bounds shown are those of what a reduction left. */
+    void continueInSeriesWith(double failure) {
+        failureInSeries = failure;
+    }
+
+    void show(Bounds bounds) {
+        double rest = 1 - failureInSeries;
+        reached =
+                Bounds.ofProbability(failureInSeries + rest * bounds.lower(), failureInSeries + rest * bounds.upper());
+    }
+
+    Optional<Bounds> reached() {
+        return Optional.ofNullable(reached);
+    }
+}

@@ -1,0 +1,24 @@
+package org.flowrel.engine;
+
+import java.io.Serializable;
+import java.util.List;
+
+/**
+ * All that another machine needs to repeat a preparation, and so to run the very same blocks.
+ *
+ * @param pluginJars the paths, on the machine that asked, of the jars in its plugin folders
+ * @param memory what {@link org.flowrel.api.spi.Context#memory} answered
+ * @param polls how often {@link org.flowrel.api.spi.Context#shouldStop} said no before it said yes; {@link
+ *     Long#MAX_VALUE} if it never did
+ */
+public record Recipe(Job job, List<String> pluginJars, long memory, long polls) implements Serializable {
+    public Recipe {
+        pluginJars = List.copyOf(pluginJars);
+    }
+
+    /** Repeats the preparation, which may take as long as it first did: keep the blocks. */
+    public Blocks<?> prepare(Plugins plugins) {
+        Preparation preparation = Preparation.repeating(memory, polls);
+        return new Blocks<>(Task.of(job, plugins, preparation).prepare().experiment(), job.settings());
+    }
+}

@@ -1,0 +1,147 @@
+package org.flowrel.engine;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import org.flowrel.api.InputException;
+import org.flowrel.api.result.Bounds;
+import org.flowrel.api.result.Estimate;
+import org.flowrel.api.spi.Goal;
+import org.flowrel.api.spi.Mergeable;
+import org.flowrel.api.spi.Plugin;
+import org.flowrel.engine.Monitor.Progress;
+import org.flowrel.engine.Sampling.Totals;
+
+/** One job, from preparation through sampling to its result, under the clock. */
+final class Run<A> {
+    /** How long a preparation that was told to stop may take to do so. */
+    private static final double GRACE_SECONDS = 3;
+    /** A few samples say more than the bounds of an unfinished preparation, so they get this share of the time. */
+    private static final double LEAST_SAMPLING_SHARE = 0.1;
+
+    private final Job job;
+    private final Goal goal;
+    private final Plugins plugins;
+    private final Preparation preparation = Preparation.here();
+    private final Task<A> task;
+    private final BlockExecutor executor;
+    private final Clock clock;
+
+    Run(Job job, Plugins plugins, Monitor monitor, Function<Preparation, Task<A>> tasks) {
+        this.job = job;
+        this.goal = job.settings().goal();
+        this.plugins = plugins;
+        this.executor = executor(plugins, job.settings());
+        this.task = tasks.apply(preparation);
+        this.clock = new Clock(job.settings().timeLimit(), monitor);
+    }
+
+    Result<A> result() {
+        try {
+            CompletableFuture<Prepared<?, A>> prepared = new CompletableFuture<>();
+            Background.start("preparation", () -> prepared.complete(task.prepare()), prepared);
+            if (!clock.await(prepared, this::preparing)) {
+                preparation.requestStop();
+                if (!clock.pause(prepared, GRACE_SECONDS)) {
+                    return abandoned();
+                }
+            }
+            return sample(Background.join(prepared));
+        } finally {
+            preparation.requestStop();
+            clock.restoreInterrupt();
+        }
+    }
+
+    private <T extends Mergeable<T>> Result<A> sample(Prepared<T, A> prepared) {
+        Sampling<T, A> sampling = new Sampling<>(prepared, job.settings());
+        if (sampling.isOpen() && !clock.wasInterrupted()) {
+            clock.leaveAtLeast(LEAST_SAMPLING_SHARE);
+            runBlocks(sampling);
+        }
+        return result(sampling.totals(), prepared.chosen(), prepared.notes());
+    }
+
+    private <T extends Mergeable<T>> void runBlocks(Sampling<T, A> sampling) {
+        List<String> jars = plugins.jars().stream().map(Path::toString).toList();
+        Recipe recipe = new Recipe(job, jars, preparation.memory(), preparation.allowedPolls());
+        CompletableFuture<Boolean> ended = new CompletableFuture<>();
+        double start = clock.seconds();
+        try {
+            Background.Work work = () -> {
+                executor.run(sampling.blocks(), recipe, sampling);
+                ended.complete(true);
+            };
+            Background.start("executor", work, ended);
+            if (clock.await(ended, () -> sampling(sampling.now(), clock.seconds() - start))) {
+                Background.join(ended);
+            }
+        } finally {
+            sampling.close();
+        }
+    }
+
+    private Result<A> abandoned() {
+        Bounds reached = preparation.reached().orElse(Bounds.NONE);
+        Estimate watched = Estimate.between(job.analysis() == null ? reached : Bounds.NONE, goal.confidence());
+        Totals<A> totals = new Totals<>(task.unfinished(reached), watched, 0, List.of(), List.of());
+        return result(totals, Optional.empty(), List.of());
+    }
+
+    private Result<A> result(Totals<A> totals, Optional<String> chosen, List<String> methodNotes) {
+        Ending ending = new Ending(goal, totals.watched(), totals.samples(), clock, preparation.wasCutShort());
+        Selection selection = task.selection();
+        List<String> notes = new ArrayList<>(methodNotes);
+        notes.addAll(selection.notes());
+        List<String> warnings = new ArrayList<>(task.warningsIn(totals.answer()));
+        warnings.addAll(ending.warnings(job.analysis() == null));
+        String solver = selection.solver.plugin().map(Plugin::name).orElse("none");
+        return new Result<>(
+                job,
+                totals.answer(),
+                new Result.Methods(selection.lead().name(), chosen, solver),
+                new Result.Course(
+                        totals.samples(), clock.seconds(), ending.stoppedBy(), totals.history(), totals.counts()),
+                notes,
+                warnings);
+    }
+
+    private Progress preparing() {
+        Optional<Estimate> bounds = preparation.reached().map(reached -> Estimate.between(reached, goal.confidence()));
+        return new Progress(task.selection().lead().name(), 0, bounds, clock.seconds(), clock.secondsLeft());
+    }
+
+    private Progress sampling(Result.Checkpoint now, double secondsSampling) {
+        // An interval narrows with the square root of the samples.
+        double excess = now.estimate().interval().halfWidth()
+                / goal.halfWidthAt(now.estimate().value());
+        double toPrecision = now.estimate().trusted() ? secondsSampling * (excess * excess - 1) : Double.NaN;
+        double toSamples = goal.samples() < Long.MAX_VALUE
+                ? secondsSampling * ((double) goal.samples() / (double) now.samples() - 1)
+                : Double.NaN;
+        OptionalDouble left = DoubleStream.concat(DoubleStream.of(toPrecision, toSamples), clock.secondsLeft().stream())
+                .filter(Double::isFinite)
+                .map(seconds -> Math.max(0, seconds))
+                .min();
+        return new Progress(
+                task.selection().lead().name(), now.samples(), Optional.of(now.estimate()), clock.seconds(), left);
+    }
+
+    private static BlockExecutor executor(Plugins plugins, Settings settings) {
+        String name = settings.executor();
+        if (name.equals(LocalExecutor.NAME) && settings.master().isPresent()) {
+            throw new InputException("A master is given, but the blocks run locally. Add --executor spark.");
+        }
+        if (name.equals("spark") && plugins.find(BlockExecutor.class, name).isEmpty()) {
+            throw new InputException("The spark executor is not installed: Spark is too large for the default build."
+                    + " Build it in flowrel's sources with 'mvn package -Pspark', and put flowrel-spark and Spark's own"
+                    + " jars on the classpath.");
+        }
+        return plugins.named(BlockExecutor.class, name);
+    }
+}
