@@ -1,0 +1,100 @@
+package org.flowrel.support.cuts;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.flowrel.api.problem.Problem;
+import org.flowrel.api.spi.Context;
+
+/** Cuts from all over a network, from which to look for the likeliest. */
+final class Seeds {
+    private static final int MOST_LAYERS = 200;
+
+    private final Problem problem;
+    private final Context context;
+    private final long effort;
+    private final int[] served;
+    private final List<Cut> cuts = new ArrayList<>();
+    private long work;
+
+    Seeds(Problem problem, Context context, long effort) {
+        this.problem = problem;
+        this.context = context;
+        this.effort = effort;
+        served = IntStream.range(0, problem.arcCount())
+                .filter(arc -> Cut.isOutlet(problem, arc) && problem.tail(arc) != problem.source())
+                .map(problem::tail)
+                .toArray();
+    }
+
+    List<Cut> cuts() {
+        return cuts;
+    }
+
+    long work() {
+        return work;
+    }
+
+    /** The cuts around the source, the sink and each node with a demand; then disjoint cuts, lightest first. */
+    Seeds addObvious() {
+        Cut beforeSink = Cut.around(problem, node -> node != problem.sink());
+        cuts.add(beforeSink);
+        cuts.add(Cut.around(problem, node -> node == problem.source()));
+        for (int node : served) {
+            cuts.add(beforeSink.moving(problem, node, true));
+        }
+        for (double theta : WeightedCuts.thetas(problem)) {
+            if (work > 0 && isSpent(0)) {
+                break;
+            }
+            WeightedCuts weighted = new WeightedCuts(problem, context, theta, false);
+            for (int layer = 0; layer < MOST_LAYERS && (layer < 2 || !isSpent(weighted.work())); layer++) {
+                Optional<Cut> cut = weighted.lightest();
+                if (cut.isEmpty()
+                        || (layer > 0
+                                && cut.get().key() == cuts.get(cuts.size() - 1).key())) {
+                    break;
+                }
+                cuts.add(cut.get());
+                weighted.exclude(cut.get());
+            }
+            work += weighted.work();
+        }
+        return this;
+    }
+
+    /** The lightest cut before each node with a demand, and through each random arc. Returns whether all were tried. */
+    boolean addThorough() {
+        double[] thetas = WeightedCuts.thetas(problem);
+        boolean complete = false;
+        for (int i = 0; i < thetas.length && !isSpent(0); i++) {
+            if (served.length > 0) {
+                addSeparating(new WeightedCuts(problem, context, thetas[i], true), served);
+            }
+            if (served.length == 0 || !problem.isConnectivity()) {
+                addSeparating(new WeightedCuts(problem, context, thetas[i], false), new int[0]);
+            }
+            complete |= !isSpent(0);
+        }
+        return complete;
+    }
+
+    private void addSeparating(WeightedCuts weighted, int[] targets) {
+        for (int i = 0; i < targets.length && !isSpent(weighted.work()); i++) {
+            weighted.separating(problem.source(), targets[i]).ifPresent(cuts::add);
+        }
+        for (int end = 0; end < 2 * problem.arcCount() && !isSpent(weighted.work()); end++) {
+            if (problem.isExit(end)
+                    && !problem.distribution(problem.componentOf(end >> 1)).isFixed()) {
+                weighted.separating(problem.nodeAt(end), problem.nodeAt(end ^ 1))
+                        .ifPresent(cuts::add);
+            }
+        }
+        work += weighted.work();
+    }
+
+    private boolean isSpent(long pending) {
+        return work + pending > effort || context.shouldStop();
+    }
+}
