@@ -17,7 +17,8 @@ public record Findings(List<String> summary, List<Table> tables, Map<String, Obj
     /**
      * Rows of strings, numbers and {@link Estimate}s.
      *
-     * @param shown how many rows text shows; CSV has them all
+     * @param shown how many rows text shows; CSV has them all. Text leaves out a table that shows none, so a long curve
+     *     can go to CSV in the first table, and a few of its points to text in the second.
      */
     public record Table(String title, List<String> columns, List<List<Object>> rows, int shown) {}
 }
