@@ -58,7 +58,9 @@ final class Laws {
         if (first.lowest() >= Math.min(second.highest(), demand)) {
             return second;
         }
-        double eitherZero = Math.min(1, zero(first) + (1 - zero(first)) * zero(second));
+        // Rounded alike in either order, so that the two ways through a vertex come out equal.
+        double likelier = Math.max(zero(first), zero(second));
+        double eitherZero = Math.min(1, likelier + (1 - likelier) * Math.min(zero(first), zero(second)));
         if (isAllOrNothing(first) && isAllOrNothing(second)) {
             return Distribution.twoState(Math.min(first.highest(), second.highest()), eitherZero);
         }

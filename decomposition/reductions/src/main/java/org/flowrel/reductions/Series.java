@@ -35,7 +35,8 @@ final class Series {
         if (!addWay(graph, first, vertex, second, ways) || !addWay(graph, second, vertex, first, ways)) {
             return null;
         }
-        if (ways.size() == 2 && ways.get(0).law.equals(ways.get(1).law)) {
+        boolean sameLinksBothWays = vertex.links.size() == 2;
+        if (ways.size() == 2 && (sameLinksBothWays || ways.get(0).law.equals(ways.get(1).law))) {
             return List.of(new Link(first, second, true, ways.get(0).law, Part.MERGED));
         }
         return ways;

@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.Random;
 import java.util.ServiceLoader;
+import java.util.stream.IntStream;
 import org.flowrel.api.model.Capacity;
 import org.flowrel.api.model.Link;
 import org.flowrel.api.model.Network;
@@ -102,6 +104,26 @@ class ReductionsTest {
         assertThat(reduction.rest().arcCount()).isEqualTo(10);
         // Each of the two small blocks has two cuts of three links.
         assertThat(reduction.failure()).isCloseTo(4e-24, withinPercentage(1e-5));
+    }
+
+    /** Methods for undirected networks are much faster, and rounding must not split a link into two unequal arcs. */
+    @Test
+    void leavesAnUndirectedNetworkUndirected() {
+        Random random = new Random(1);
+        Network.Builder network = Network.builder();
+        for (int i = 0; i < 300; i++) {
+            String from = "n" + random.nextInt(200);
+            Link link = Link.between("e" + i, from, "n" + random.nextInt(200));
+            network.link(link.withCapacity(Capacity.of(BigDecimal.valueOf(1 + random.nextInt(3))))
+                    .withFailureProbability(random.nextDouble() / 10));
+        }
+        addClique(network, List.of("s", "n1", "n2", "n3", "t"));
+        for (Question question : List.of(Question.terminals("s", "t"), Question.flow("s", "t", 3))) {
+            Problem rest = reduce(Problem.of(network.build(), question)).rest();
+            assertThat(IntStream.range(0, rest.arcCount()))
+                    .hasSizeBetween(50, 250)
+                    .allMatch(rest::isUndirected);
+        }
     }
 
     @Test
