@@ -1,0 +1,190 @@
+package org.flowrel.sweep;
+
+import java.util.Arrays;
+
+/**
+ * The states after some step, each with its probability, in one array: a state's words, then the bits of its mass. An
+ * open-addressing index finds a state while the layer is being filled. Nothing is allocated for a state.
+ */
+final class Layer {
+    /** Masses are sorted into classes by their exponent and two more bits: four to a power of two. */
+    private static final int CLASS_SHIFT = 50;
+
+    private static final int CLASSES = 4096;
+    private static final long HEAVIEST = Double.doubleToRawLongBits(1);
+    private static final int INDEX_BYTES_PER_STATE = 6 * Integer.BYTES;
+    private static final int SMALLEST_INDEX = 16;
+    private static final int MOST_WORDS = 1 << 29;
+
+    private final long bytes;
+    private final int[] countOfClass = new int[CLASSES];
+    private final double[] massOfClass = new double[CLASSES];
+    private long[] data = new long[0];
+    /** One more than where a state begins in the data, or 0. At most half full. */
+    private int[] index = new int[0];
+
+    private int indexSize;
+    private int indexShift;
+    private int words;
+    private int size;
+    private int capacity;
+
+    /** A layer that stays within so much memory, even while its arrays are being copied to grow. */
+    Layer(long bytes) {
+        this.bytes = bytes;
+    }
+
+    /** Empties the layer, for states of so many words. */
+    void reset(int words, int expectedSize) {
+        this.words = words;
+        size = 0;
+        long bytesPerState = 2L * Long.BYTES * (words + 1) + INDEX_BYTES_PER_STATE;
+        capacity = (int) Math.max(2, Math.min(bytes / bytesPerState, MOST_WORDS / (words + 1)));
+        reindex(Math.min(expectedSize, capacity));
+    }
+
+    int size() {
+        return size;
+    }
+
+    boolean isFull() {
+        return size == capacity;
+    }
+
+    long[] data() {
+        return data;
+    }
+
+    /** Where a state begins in the {@link #data}. */
+    int start(int state) {
+        return state * (words + 1);
+    }
+
+    double mass(int state) {
+        return Double.longBitsToDouble(data[start(state) + words]);
+    }
+
+    /** Adds mass to a state, which is new or not. The layer must not be full. */
+    void add(long[] state, double mass) {
+        int place = hash(state, 0);
+        for (int entry; (entry = index[place]) != 0; place = (place + 1) & (indexSize - 1)) {
+            if (holds(entry - 1, state)) {
+                int at = entry - 1 + words;
+                data[at] = Double.doubleToRawLongBits(Double.longBitsToDouble(data[at]) + mass);
+                return;
+            }
+        }
+        int at = start(size++);
+        if (at + words >= data.length) {
+            data = Arrays.copyOf(data, start((int) Math.min(2L * size, capacity)));
+        }
+        for (int word = 0; word < words; word++) {
+            data[at + word] = state[word];
+        }
+        data[at + words] = Double.doubleToRawLongBits(mass);
+        index[place] = at + 1;
+        if (2 * size > indexSize) {
+            reindex(size);
+        }
+    }
+
+    /** Drops the lighter half of the states, so that more can be added, and returns their mass. */
+    double makeRoom() {
+        double dropped = prune(size / 2, 0);
+        reindex(capacity);
+        return dropped;
+    }
+
+    /**
+     * Drops the lightest states, so that at most so many are left, and further while their total stays negligible.
+     * Returns their mass. No state may be added afterwards.
+     */
+    double prune(long most, double negligible) {
+        int lightest = classify();
+        int last = lightest;
+        int kept = size;
+        for (double lost = 0; last >= 0; last--) {
+            lost += massOfClass[last];
+            if (kept - countOfClass[last] < most && lost > negligible) {
+                break;
+            }
+            kept -= countOfClass[last];
+        }
+        long quota = last < 0 ? 0 : countOfClass[last] - Math.max(0, kept - most);
+        Arrays.fill(countOfClass, 0, lightest + 1, 0);
+        Arrays.fill(massOfClass, 0, lightest + 1, 0);
+        return kept == size && size <= most ? 0 : keep(last, quota);
+    }
+
+    /** Counts the states of each class, and returns the lightest class. */
+    private int classify() {
+        int lightest = 0;
+        for (int state = 0; state < size; state++) {
+            int massClass = massClass(state);
+            countOfClass[massClass]++;
+            massOfClass[massClass] += mass(state);
+            lightest = Math.max(lightest, massClass);
+        }
+        return lightest;
+    }
+
+    /** Keeps the classes before the last, and some states of that. */
+    private double keep(int lastClass, long quota) {
+        double dropped = 0;
+        long left = quota;
+        int end = 0;
+        int kept = 0;
+        for (int state = 0; state < size; state++) {
+            int massClass = massClass(state);
+            if (massClass < lastClass || (massClass == lastClass && left-- > 0)) {
+                for (int word = 0, at = start(state); word <= words; word++) {
+                    data[end++] = data[at + word];
+                }
+                kept++;
+            } else {
+                dropped += mass(state);
+            }
+        }
+        size = kept;
+        return dropped;
+    }
+
+    private int massClass(int state) {
+        return (int) (Math.max(0, HEAVIEST - data[start(state) + words]) >> CLASS_SHIFT);
+    }
+
+    private void reindex(int states) {
+        indexSize = Math.max(SMALLEST_INDEX, 4 * Integer.highestOneBit(states));
+        indexShift = Long.numberOfLeadingZeros(indexSize - 1L);
+        if (index.length < indexSize) {
+            index = new int[indexSize];
+        } else {
+            Arrays.fill(index, 0, indexSize, 0);
+        }
+        for (int state = 0; state < size; state++) {
+            int place = hash(data, start(state));
+            while (index[place] != 0) {
+                place = (place + 1) & (indexSize - 1);
+            }
+            index[place] = start(state) + 1;
+        }
+    }
+
+    private boolean holds(int at, long[] state) {
+        for (int word = 0; word < words; word++) {
+            if (data[at + word] != state[word]) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private int hash(long[] states, int at) {
+        long hash = 0;
+        for (int word = 0; word < words; word++) {
+            hash = (hash ^ states[at + word]) * 0x9E3779B97F4A7C15L;
+            hash ^= hash >>> 32;
+        }
+        return (int) ((hash * 0xBF58476D1CE4E5B9L) >>> indexShift);
+    }
+}

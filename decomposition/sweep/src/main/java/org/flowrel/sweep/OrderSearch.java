@@ -1,0 +1,93 @@
+package org.flowrel.sweep;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.flowrel.api.spi.Context;
+import org.flowrel.sweep.Beam.Order;
+import org.jspecify.annotations.Nullable;
+
+/** The best order of the vertices found so far. Given more work, it searches again with wider beams. */
+final class OrderSearch {
+    private static final int WIDEST_BEAM = 4096;
+    private static final int LEAST_WIDENING = 3;
+    private static final double WORK_PER_COST = 30;
+
+    private final int vertexCount;
+    private final Beam beam;
+    /** For each connected part, where to start: at its first vertex, and at the two ends of a long path. */
+    private final List<int[]> starts = new ArrayList<>();
+
+    private final int[] sizes;
+    private final @Nullable Order[] best;
+    private int beamWidth;
+    private long workPerWidth = Long.MAX_VALUE;
+
+    OrderSearch(Subject subject, Context context) {
+        vertexCount = subject.graph().vertexCount();
+        Neighbours neighbours = new Neighbours(subject);
+        // A greedy order is seldom twice as wide as the best.
+        beam = new Beam(neighbours, subject.growth(), 2 * subject.widthLimit(), context);
+        List<int[]> parts = neighbours.parts(subject.graph().source());
+        sizes = new int[parts.size()];
+        best = new Order[parts.size()];
+        for (int i = 0; i < sizes.length; i++) {
+            int[] part = parts.get(i);
+            int far = part[part.length - 1];
+            int opposite = neighbours.farthestFrom(far);
+            sizes[i] = part.length;
+            starts.add(opposite == part[0] ? new int[] {part[0], far} : new int[] {part[0], far, opposite});
+        }
+    }
+
+    /**
+     * Searches greedily the first time, and later only if the work that is offered buys a much wider beam. Returns the
+     * work done, which stops at about the limit.
+     */
+    long improve(long offered, long limit) {
+        int width = (int) Math.max(1, Math.min(WIDEST_BEAM, offered / workPerWidth));
+        if (width < LEAST_WIDENING * beamWidth) {
+            return 0;
+        }
+        beamWidth = width;
+        long before = beam.work();
+        for (int part = 0; part < best.length; part++) {
+            for (int start : starts.get(part)) {
+                Order order = beam.search(start, sizes[part], width, limit - (beam.work() - before));
+                Order known = best[part];
+                if (order != null && (known == null || order.cost() < known.cost())) {
+                    best[part] = order;
+                }
+            }
+        }
+        workPerWidth = Math.max(1, (beam.work() - before) / width);
+        return beam.work() - before;
+    }
+
+    boolean hasOrder() {
+        return !Arrays.asList(best).contains(null);
+    }
+
+    /** Roughly the work of a sweep in the best order that drops nothing. */
+    double predictedWork() {
+        double cost = 0;
+        for (Order order : best) {
+            cost += order == null ? 0 : order.cost();
+        }
+        return WORK_PER_COST * cost;
+    }
+
+    /** The vertices that need a slot, in the best order. */
+    int[] order() {
+        int[] vertices = new int[vertexCount];
+        int size = 0;
+        for (Order order : best) {
+            for (int vertex : order == null ? new int[0] : order.vertices()) {
+                if (vertex < vertexCount) {
+                    vertices[size++] = vertex;
+                }
+            }
+        }
+        return Arrays.copyOf(vertices, size);
+    }
+}

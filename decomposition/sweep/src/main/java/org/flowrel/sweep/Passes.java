@@ -1,0 +1,130 @@
+package org.flowrel.sweep;
+
+import java.util.Locale;
+import org.flowrel.api.problem.Problem;
+import org.flowrel.api.result.Bounds;
+import org.flowrel.api.result.Estimate;
+import org.flowrel.api.spi.Context;
+import org.flowrel.api.spi.Plan;
+
+/**
+ * Sweeps with growing budgets, each time with a better order of the links, until the answer is good enough. So an easy
+ * problem costs little, and a run that is stopped has the bounds of the last whole pass.
+ */
+final class Passes {
+    /** Bounds this close, relative to the value, differ by less than the rounding of the sums behind them. */
+    private static final double ROUNDING = 0x1p-48;
+
+    private static final long SETUP_WORK_PER_ARC = 200;
+    private static final long FIRST_BUDGET = 400_000;
+    private static final long LONG_BUDGET = 2_000_000_000L;
+    /** The search for an order gets this part of a pass's budget, or of its predicted work if that is less. */
+    private static final int SEARCH_SHARE = 8;
+    /** A pass that can afford fewer states than this at each step is not worth making. */
+    private static final int FEWEST_STATES = 16;
+
+    private static final String TOO_WIDE = "The network is too wide to sweep.";
+    private static final String OUT_OF_EFFORT = "The sweep used up its effort.";
+    private static final String OUT_OF_MEMORY = "The sweep's states do not fit in memory.";
+    private static final String STOPPED = "The sweep was stopped before it finished.";
+
+    private final Problem problem;
+    private final Context context;
+    private final boolean aimsAtExact;
+    private Bounds bounds = Bounds.NONE;
+    private String note = "";
+    private long work;
+
+    Passes(Problem problem, Context context) {
+        this.problem = problem;
+        this.context = context;
+        aimsAtExact = context.effort() == Long.MAX_VALUE || context.goal().halfWidthAt(1) == 0;
+    }
+
+    /** The work done, in the units of {@link Context#effort}. */
+    long work() {
+        return work;
+    }
+
+    Plan run() {
+        long setup = SETUP_WORK_PER_ARC * problem.arcCount();
+        if (4 * setup > context.effort() || 4 * setup > context.memory()) {
+            return unfinished("The network is too large to sweep.");
+        }
+        work = setup;
+        Subject subject = Subject.of(problem);
+        if (subject.obviousAnswer().isPresent()) {
+            return Plan.exact(subject.obviousAnswer().getAsDouble());
+        }
+        OrderSearch search = new OrderSearch(subject, context);
+        work += search.improve(0, context.effort() - work);
+        for (long budget = affordable(FIRST_BUDGET); ; budget = affordable(after(budget))) {
+            if (context.shouldStop()) {
+                return unfinished(STOPPED);
+            }
+            if (!search.hasOrder()) {
+                return unfinished(TOO_WIDE);
+            }
+            boolean isLast = budget == context.effort() - work;
+            work += search.improve((long) Math.min((double) budget, search.predictedWork()) / SEARCH_SHARE, budget / 2);
+            Schedule schedule = new Schedule(subject, search.order());
+            work += setup / 2;
+            if (!subject.fits(schedule, context.memory())) {
+                if (isLast || budget >= LONG_BUDGET / 32) {
+                    return unfinished(TOO_WIDE);
+                }
+                continue;
+            }
+            Pass pass = new Pass(subject, schedule, context);
+            long allowed = Math.min(budget, context.effort() - work);
+            if (pass.workPerState() * FEWEST_STATES <= (double) allowed) {
+                make(pass, schedule, allowed);
+            }
+            if (bounds.width() <= ROUNDING * bounds.lower()) {
+                return Plan.exact(bounds.lower()).withNote(note);
+            }
+            if (!aimsAtExact && context.goal().isMetBy(Estimate.between(bounds, 1))) {
+                return Plan.certain(bounds).withNote(note);
+            }
+            if (pass.filledMemory() || isLast) {
+                return unfinished(context.shouldStop() ? STOPPED : pass.filledMemory() ? OUT_OF_MEMORY : OUT_OF_EFFORT);
+            }
+        }
+    }
+
+    private void make(Pass pass, Schedule schedule, long budget) {
+        Bounds found = pass.run(budget, bounds, this::negligibleAt);
+        work += pass.work();
+        if (note.isEmpty() || found.width() < bounds.width()) {
+            note = String.format(
+                    Locale.ROOT,
+                    "Swept a frontier of up to %d nodes, with up to %,d states.",
+                    schedule.width(),
+                    pass.mostStates());
+        }
+        bounds = found.width() <= ROUNDING * found.lower() ? found : bounds.and(found);
+        context.showProgress(bounds);
+    }
+
+    /** How much mass may be left undetermined, unasked, if the unreliability is at least this. */
+    private double negligibleAt(double lower) {
+        return Math.max(ROUNDING * lower, aimsAtExact ? 0 : context.goal().halfWidthAt(lower)) / 2;
+    }
+
+    /** Only the last pass counts towards an exact answer, so budgets then grow faster while they are small. */
+    private long after(long budget) {
+        long factor = budget >= LONG_BUDGET ? 4 : aimsAtExact ? 24 : 6;
+        return budget > Long.MAX_VALUE / factor ? Long.MAX_VALUE : budget * factor;
+    }
+
+    /** The budget; or all the effort that is left, if no larger pass could follow. */
+    private long affordable(long budget) {
+        long left = context.effort() - work;
+        return budget > left / 4 ? left : budget;
+    }
+
+    private Plan unfinished(String reason) {
+        Plan plan = Plan.certain(bounds).withWarning(reason + " The result is certain bounds, not an exact value.");
+        return note.isEmpty() ? plan : plan.withNote(note);
+    }
+}

@@ -1,0 +1,29 @@
+package org.flowrel.sweep;
+
+/**
+ * One decision of the sweep: the capacity of a link, or whether a vertex works. For a vertex, both ends are that vertex.
+ *
+ * @param slotsAfter one more than the highest slot in use after the step
+ * @param widthAfter how many slots are in use after the step
+ */
+record Step(int component, End tail, End head, boolean undirected, int slotsAfter, int widthAfter) {
+    /** The slot of a vertex that needs none. */
+    static final int NO_SLOT = -1;
+
+    /**
+     * A vertex of a step, and its place in the states.
+     *
+     * @param enters whether this is the vertex's first step
+     * @param leaves whether this is its last, which frees the slot
+     */
+    record End(int vertex, int slot, boolean enters, boolean leaves) {}
+
+    boolean decidesVertex() {
+        return tail.vertex() == head.vertex();
+    }
+
+    /** One more than the highest slot in use during the step. */
+    int slotsDuring() {
+        return Math.max(slotsAfter, Math.max(tail.slot(), head.slot()) + 1);
+    }
+}
