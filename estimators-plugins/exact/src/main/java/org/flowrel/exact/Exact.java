@@ -1,15 +1,15 @@
 package org.flowrel.exact;
 
 import com.google.auto.service.AutoService;
-import org.flowrel.api.problem.Box;
 import org.flowrel.api.problem.Problem;
 import org.flowrel.api.spi.Context;
 import org.flowrel.api.spi.Estimator;
 import org.flowrel.api.spi.Plan;
-import org.flowrel.support.boxes.Partition;
 
 /**
- * The decomposition of Doulliez and Jamoulle (1972), run to its end.
+ * The decomposition of Doulliez and Jamoulle (1972) or the frontier sweep, whichever does better on the problem, run to
+ * its end. The first suits short paths and many capacities, the second narrow networks of any length. Either may be
+ * missing from an installation.
  */
 @AutoService(Estimator.class)
 public final class Exact implements Estimator {
@@ -20,16 +20,16 @@ public final class Exact implements Estimator {
 
     @Override
     public String description() {
-        return "The exact unreliability, or certain bounds where time or memory run out.";
+        return "The exact unreliability, by decomposition or sweep; certain bounds where time or memory run out.";
+    }
+
+    @Override
+    public boolean delegates() {
+        return true;
     }
 
     @Override
     public Plan prepare(Problem problem, Context context) {
-        Partition partition = new Partition(context.openDecomposer(problem), Box.WHOLE);
-        Partition.Outcome outcome = partition.refine(Long.MAX_VALUE, context);
-        Plan plan = Plan.certain(partition.bounds());
-        return outcome == Partition.Outcome.COMPLETE
-                ? plan
-                : plan.withWarning("The exact answer was out of reach, so these are certain bounds.");
+        return new Race(problem, context).run();
     }
 }

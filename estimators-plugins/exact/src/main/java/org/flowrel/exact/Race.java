@@ -1,0 +1,101 @@
+package org.flowrel.exact;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.flowrel.api.InputException;
+import org.flowrel.api.problem.Problem;
+import org.flowrel.api.result.Bounds;
+import org.flowrel.api.spi.Context;
+import org.flowrel.api.spi.Plan;
+
+/**
+ * Gives each method the same counted work, in a few growing trials. The one that leaves the closer bounds then runs to
+ * its end; if its memory fills first, the other has its turn.
+ */
+final class Race {
+    private static final long FIRST_TRIAL = 2_000_000;
+    private static final int TRIAL_GROWTH = 10;
+    private static final long LAST_TRIAL = 200_000_000;
+    /** The sweep's bounds can close suddenly, so only it can win early: by bounds so many times closer. */
+    private static final double CLEAR_LEAD = 100;
+
+    private final Context context;
+    /** The sweep first, where there is one. */
+    private final List<Method> methods = new ArrayList<>();
+
+    private Bounds bounds = Bounds.NONE;
+    private Plan best = Plan.certain(Bounds.NONE);
+
+    Race(Problem problem, Context context) {
+        this.context = context;
+        methods.addAll(Method.Sweep.find(problem, context));
+        try {
+            methods.add(new Method.Decomposition(problem, context));
+        } catch (InputException noDecomposer) {
+            if (methods.isEmpty()) {
+                throw noDecomposer;
+            }
+        }
+    }
+
+    Plan run() {
+        if (methods.size() == 2) {
+            holdTrials(methods.get(0), methods.get(1));
+        }
+        long effort = context.effort() == Long.MAX_VALUE ? Long.MAX_VALUE : context.effort() / (methods.size() + 1);
+        for (int i = 0; i < methods.size() && !isOver(); i++) {
+            for (Method other : methods) {
+                if (!other.equals(methods.get(i))) {
+                    other.forget();
+                }
+            }
+            advance(methods.get(i), effort);
+        }
+        return result();
+    }
+
+    /** Puts the better method first. Trials are small enough for the two to share the memory. */
+    private void holdTrials(Method sweep, Method decomposition) {
+        long largest = Math.min(LAST_TRIAL, Math.min(context.effort() / 8, context.memory() / 4));
+        double swept = 1;
+        double decomposed = 1;
+        for (long effort = Math.min(FIRST_TRIAL, largest); !isOver(); effort *= TRIAL_GROWTH) {
+            swept = advance(sweep, effort).width();
+            decomposed = isOver() ? 1 : advance(decomposition, effort).width();
+            if (CLEAR_LEAD * swept < decomposed || effort == 0 || effort * TRIAL_GROWTH > largest) {
+                break;
+            }
+        }
+        if (decomposed <= swept) {
+            Collections.reverse(methods);
+        }
+    }
+
+    private Bounds advance(Method method, long effort) {
+        Plan plan = method.advance(effort);
+        if (plan.bounds().width() <= best.bounds().width()) {
+            best = plan;
+        }
+        bounds = plan.bounds().width() == 0 ? plan.bounds() : bounds.and(plan.bounds());
+        context.showProgress(bounds);
+        return plan.bounds();
+    }
+
+    private boolean isOver() {
+        return bounds.width() == 0 || context.shouldStop();
+    }
+
+    private Plan result() {
+        Plan plan = Plan.certain(bounds);
+        for (String note : best.notes()) {
+            plan = plan.withNote(note);
+        }
+        if (bounds.width() == 0) {
+            return plan;
+        }
+        String limit = context.shouldStop() ? "time" : context.effort() < Long.MAX_VALUE ? "effort" : "memory";
+        return plan.withWarning("The exact answer was out of reach within the " + limit + " allowed, so these are"
+                + " certain bounds. The estimator auto samples where it must, and may get closer.");
+    }
+}
