@@ -36,5 +36,20 @@
       <artifactId>guava</artifactId>
       <version>33.4.8-jre</version>
     </dependency>
+    <dependency>
+      <groupId>org.jgrapht</groupId>
+      <artifactId>jgrapht-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.flowrel</groupId>
+      <artifactId>flowrel-testkit</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.flowrel</groupId>
+      <artifactId>flowrel-plugins</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -11,6 +11,7 @@ import org.flowrel.api.spi.Estimator;
 import org.flowrel.api.spi.Plan;
 import org.flowrel.api.spi.Reducer;
 import org.flowrel.api.spi.Reducer.Reduction;
+import org.flowrel.support.cuts.CutBound;
 
 /** Takes a job to an estimator's plan: compiles, checks, reduces, prepares and tightens. */
 final class EstimateTask implements Task<Estimate> {
@@ -80,7 +81,7 @@ final class EstimateTask implements Task<Estimate> {
         preparation.continueInSeriesWith(reduction.failure());
         Plan plan = estimator.prepare(rest, context);
         if (plan.samples() && !plan.isCounting()) {
-            // CUT plan = plan.within(CutBound.of(rest, context));
+            plan = plan.within(CutBound.of(rest, context));
         }
         if (rest.componentCount() < problem.componentCount()) {
             plan = plan.withNote("Reductions shrank the problem from " + problem.componentCount() + " components to "

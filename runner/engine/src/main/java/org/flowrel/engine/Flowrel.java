@@ -24,7 +24,7 @@ public final class Flowrel {
     private final Plugins plugins;
     private final Monitor monitor;
 
-    private Flowrel(Plugins plugins, Monitor monitor) {
+    Flowrel(Plugins plugins, Monitor monitor) {
         this.plugins = plugins;
         this.monitor = monitor;
     }
