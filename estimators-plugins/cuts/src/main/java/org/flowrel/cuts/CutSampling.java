@@ -5,7 +5,6 @@ import java.util.List;
 import org.flowrel.api.problem.Problem;
 import org.flowrel.api.spi.Context;
 import org.flowrel.api.spi.Estimator;
-import org.flowrel.api.spi.Goal;
 import org.flowrel.api.spi.Option;
 import org.flowrel.api.spi.Plan;
 import org.flowrel.support.cuts.LikelyCuts;
@@ -16,14 +15,6 @@ import org.flowrel.support.statistics.Figures;
  */
 @AutoService(Estimator.class)
 public final class CutSampling implements Estimator {
-    private static final Option<Integer> EFFORT = Option.integer(
-            "search-effort", 500, 1, 1_000_000, "The most work for finding cuts, in millions of looks at an arc.");
-
-    private static final double PRECISION_IF_UNSTATED = 0.002;
-    // The unreliability outside the cuts, as a share of the precision: what the search aims at, and what it accepts.
-    private static final double AIMED_AT = 0.02;
-    private static final double TOLERATED = 0.2;
-
     @Override
     public String name() {
         return "cuts";
@@ -36,24 +27,12 @@ public final class CutSampling implements Estimator {
 
     @Override
     public List<Option<?>> options() {
-        return List.of(EFFORT);
+        return List.of(LikelyCuts.EFFORT);
     }
 
     @Override
     public Plan prepare(Problem problem, Context context) {
-        Goal goal = context.goal();
-        double precision = goal.relativeError() > 0 ? goal.relativeError() : PRECISION_IF_UNSTATED;
-        long effort = context.effort() < Long.MAX_VALUE
-                ? context.effort()
-                : 1_000_000L * context.options().get(EFFORT);
-        LikelyCuts cuts = LikelyCuts.learn(problem, context, precision * AIMED_AT, effort);
-        Plan plan = cuts.proposal()
-                .plan(cuts.magnitude(), context)
-                .within(cuts.bounds())
-                .withNote("It samples from the " + Figures.count(cuts.cuts()) + " likeliest cuts.");
-        return cuts.missing() <= precision * TOLERATED
-                ? plan
-                : plan.withWarning("The search was still finding cuts that matter, so the estimate may be too low by"
-                        + " more than its interval says. Raise the option search-effort, or try splitting.");
+        LikelyCuts cuts = LikelyCuts.learn(problem, context, LikelyCuts.effort(context));
+        return cuts.plan(context).withNote("It samples from the " + Figures.count(cuts.cuts()) + " likeliest cuts.");
     }
 }

@@ -19,8 +19,10 @@ final class CutUnion implements Proposal {
     private final Shortage[] shortages;
     /** The sum of the probabilities up to and including each. */
     private final double[] cumulative;
-    /** For each component, pairs: a shortage that it is part of, and its index there. */
+    /** For each component, triples: a shortage that it is part of, its index there, and the steps lost at its lowest. */
     private final int[][] parts;
+
+    private final int[] steps;
 
     private final double ownWork;
 
@@ -33,13 +35,16 @@ final class CutUnion implements Proposal {
         for (int k = 0; k < shortages.length; k++) {
             cumulative[k] = (k == 0 ? 0 : cumulative[k - 1]) + shortages[k].probability();
             for (int i = 0; i < shortages[k].size(); i++) {
-                sizes[shortages[k].component(i)] += 2;
+                sizes[shortages[k].component(i)] += 3;
             }
         }
+        steps = likeliestFirst.stream().mapToInt(Shortage::steps).toArray();
         parts = Arrays.stream(sizes).mapToObj(int[]::new).toArray(int[][]::new);
         for (int k = 0; k < shortages.length; k++) {
             for (int i = 0; i < shortages[k].size(); i++) {
                 int component = shortages[k].component(i);
+                parts[component][--sizes[component]] = shortages[k].stepsLost(
+                        i, problem.distribution(component).lowest());
                 parts[component][--sizes[component]] = i;
                 parts[component][--sizes[component]] = k;
             }
@@ -65,11 +70,13 @@ final class CutUnion implements Proposal {
     private double typicalWork() {
         double work = 0;
         for (int i = 0; i < shortages[0].size(); i++) {
-            work += 10 + parts[shortages[0].component(i)].length * Math.min(1, 3.0 / shortages[0].size());
+            boolean continuous = problem.distribution(shortages[0].component(i)).isContinuous();
+            double memberships = parts[shortages[0].component(i)].length / 3.0;
+            work += (continuous ? 300 : 10) + memberships * Math.min(1, 4.0 / shortages[0].size());
         }
         for (int component = 0; component < parts.length; component++) {
             Distribution distribution = problem.distribution(component);
-            work += parts[component].length * distribution.below(distribution.highest());
+            work += parts[component].length / 3.0 * distribution.below(distribution.highest());
         }
         return work;
     }
@@ -109,10 +116,12 @@ final class CutUnion implements Proposal {
         int count(State state) {
             int touches = 0;
             for (int i = 0; i < state.size(); i++) {
-                int[] pairs = parts[state.component(i)];
-                for (int at = 0; at < pairs.length; at += 2) {
-                    int k = pairs[at];
-                    int lost = shortages[k].stepsLost(pairs[at + 1], state.capacity(i));
+                int[] triples = parts[state.component(i)];
+                boolean atLowest = state.capacity(i)
+                        == problem.distribution(state.component(i)).lowest();
+                for (int at = 0; at < triples.length; at += 3) {
+                    int k = triples[at];
+                    int lost = atLowest ? triples[at + 2] : shortages[k].stepsLost(triples[at + 1], state.capacity(i));
                     if (lost > 0 && stepsLost[k] == 0) {
                         touched[touches++] = k;
                     }
@@ -122,7 +131,7 @@ final class CutUnion implements Proposal {
             int count = 0;
             for (int i = 0; i < touches; i++) {
                 int k = touched[i];
-                if (stepsLost[k] >= shortages[k].steps()) {
+                if (stepsLost[k] >= steps[k]) {
                     occurring[count++] = k;
                 }
                 stepsLost[k] = 0;

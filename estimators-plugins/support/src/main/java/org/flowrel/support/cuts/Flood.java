@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.flowrel.api.problem.Problem;
 import org.flowrel.api.spi.Context;
 
@@ -26,6 +27,7 @@ final class Flood {
     record Found(Cut cut, double probability, int foundAfter) {}
 
     private final Problem problem;
+    private final Predicate<Shortage> coveredElsewhere;
     private final Set<Long> seen = new HashSet<>();
     private final List<Found> found = new ArrayList<>();
     private final PriorityQueue<Found> unexplored =
@@ -37,8 +39,11 @@ final class Flood {
     private long work;
     private long bytes;
 
-    Flood(Problem problem, List<Cut> seeds) {
+    /** Starts from seeds. Cuts that are covered elsewhere are not collected, and hold this much probability. */
+    Flood(Problem problem, List<Cut> seeds, Predicate<Shortage> coveredElsewhere, double elsewhere) {
         this.problem = problem;
+        this.coveredElsewhere = coveredElsewhere;
+        total = elsewhere;
         seeds.stream().filter(cut -> seen.add(cut.key())).forEach(this::add);
     }
 
@@ -65,6 +70,10 @@ final class Flood {
         return totals.isEmpty() ? 1 : 1 - totals.get(totals.size() / 2) / total;
     }
 
+    double total() {
+        return total;
+    }
+
     boolean isRecent(Found cut) {
         return cut.foundAfter() > totals.size() / 2;
     }
@@ -74,7 +83,7 @@ final class Flood {
         List<Found> sorted = new ArrayList<>(found);
         sorted.sort(Comparator.comparingDouble(Found::probability).reversed());
         int size = sorted.size();
-        for (double omitted = 0; size > 1; size--) {
+        for (double omitted = 0; size > 0; size--) {
             omitted += sorted.get(size - 1).probability();
             if (omitted > omittedShare * total) {
                 break;
@@ -93,10 +102,10 @@ final class Flood {
     }
 
     private void add(Cut cut) {
-        Shortage shortage = new Shortage(problem, cut, Shortage.Resolution.COARSE, Shortage.Rounding.WIDER);
-        work += 40 + shortage.work();
+        Shortage shortage = new Shortage(problem, cut, Shortage.Resolution.COARSE, Shortage.Rounding.NEAREST);
+        work += 100 + 2 * shortage.work();
         bytes += 64;
-        if (shortage.probability() > NEGLIGIBLE * total) {
+        if (shortage.probability() > NEGLIGIBLE * total && !coveredElsewhere.test(shortage)) {
             Found kept = new Found(cut, shortage.probability(), totals.size());
             found.add(kept);
             unexplored.add(kept);

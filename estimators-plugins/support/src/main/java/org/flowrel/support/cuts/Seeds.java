@@ -1,8 +1,11 @@
 package org.flowrel.support.cuts;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.flowrel.api.problem.Problem;
 import org.flowrel.api.spi.Context;
@@ -69,26 +72,34 @@ final class Seeds {
         double[] thetas = WeightedCuts.thetas(problem);
         boolean complete = false;
         for (int i = 0; i < thetas.length && !isSpent(0); i++) {
-            if (served.length > 0) {
-                addSeparating(new WeightedCuts(problem, context, thetas[i], true), served);
+            boolean byDemand = served.length > 0;
+            if (byDemand) {
+                addSeparating(new WeightedCuts(problem, context, thetas[i], true), served, problem.isConnectivity());
             }
-            if (served.length == 0 || !problem.isConnectivity()) {
-                addSeparating(new WeightedCuts(problem, context, thetas[i], false), new int[0]);
+            if (!byDemand || !problem.isConnectivity()) {
+                addSeparating(new WeightedCuts(problem, context, thetas[i], false), new int[0], true);
             }
             complete |= !isSpent(0);
         }
         return complete;
     }
 
-    private void addSeparating(WeightedCuts weighted, int[] targets) {
+    /** Where a weight leaves out the demands, which may differ, it does not tell whether a cut is likely. */
+    private void addSeparating(WeightedCuts weighted, int[] targets, boolean weightTells) {
+        BitSet crossed = new BitSet();
+        Consumer<Cut> keep = cut -> {
+            cuts.add(cut);
+            Arrays.stream(cut.ends()).forEach(crossed::set);
+        };
         for (int i = 0; i < targets.length && !isSpent(weighted.work()); i++) {
-            weighted.separating(problem.source(), targets[i]).ifPresent(cuts::add);
+            weighted.separating(problem.source(), targets[i], weightTells).ifPresent(keep);
         }
-        for (int end = 0; end < 2 * problem.arcCount() && !isSpent(weighted.work()); end++) {
+        for (int end = 0; weightTells && end < 2 * problem.arcCount() && !isSpent(weighted.work()); end++) {
             if (problem.isExit(end)
+                    && !crossed.get(end)
                     && !problem.distribution(problem.componentOf(end >> 1)).isFixed()) {
-                weighted.separating(problem.nodeAt(end), problem.nodeAt(end ^ 1))
-                        .ifPresent(cuts::add);
+                weighted.separating(problem.nodeAt(end), problem.nodeAt(end ^ 1), true)
+                        .ifPresent(keep);
             }
         }
         work += weighted.work();

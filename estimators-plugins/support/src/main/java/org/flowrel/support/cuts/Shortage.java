@@ -17,19 +17,23 @@ import org.jspecify.annotations.Nullable;
 final class Shortage {
     /** The steps of slack for a cut of few states, and for one with a continuum, whose convolution is quadratic. */
     record Resolution(int discrete, int continuous) {
-        static final Resolution COARSE = new Resolution(48, 16);
+        static final Resolution COARSE = new Resolution(64, 24);
         static final Resolution FINE = new Resolution(1024, 96);
     }
 
     enum Rounding {
         /** The event holds every state in which the cut is short. */
         WIDER,
+        /** The event's probability is closest to that of the cut being short. */
+        NEAREST,
         /** The cut is short in every state of the event. */
         NARROWER
     }
 
     private final Problem problem;
-    private final Rounding rounding;
+    /** What is added to a loss before it is rounded down to steps. */
+    private final long carry;
+
     /** The random components that cross towards the sink, and how many times each does. */
     private final int[] components;
 
@@ -46,7 +50,7 @@ final class Shortage {
 
     Shortage(Problem problem, Cut cut, Resolution resolution, Rounding rounding) {
         this.problem = problem;
-        this.rounding = rounding;
+
         int[] crossing = new int[cut.ends().length];
         int count = 0;
         long capacity = cut.outlets();
@@ -74,6 +78,11 @@ final class Shortage {
         // A sum that reached the ceiling is not known exactly; so large a cut is left to other methods.
         boolean possible = capacity < Problem.UNLIMITED && greatestLoss() >= fatal;
         step = possible ? chooseStep(resolution) : Math.max(1, fatal);
+        carry = switch (rounding) {
+            case WIDER -> step - 1;
+            case NEAREST -> step / 2;
+            case NARROWER -> 0;
+        };
         steps = (int) ((fatal + step - 1) / step);
         probability = possible ? convolve(false)[0][steps] : 0;
     }
@@ -103,10 +112,7 @@ final class Shortage {
     /** The steps that one of the cut's components has lost at a capacity. */
     int stepsLost(int index, long capacity) {
         long loss = loss(index, capacity);
-        if (loss >= fatal) {
-            return steps;
-        }
-        return (int) (rounding == Rounding.WIDER ? (loss + step - 1) / step : loss / step);
+        return loss >= fatal ? steps : (int) ((loss + carry) / step);
     }
 
     /** Lists the cut's degraded components, drawn on the condition that the event occurs. */
@@ -176,24 +182,42 @@ final class Shortage {
         if (lost == steps) {
             return 0;
         }
-        long greatest = rounding == Rounding.WIDER ? lost * step : (lost + 1) * step - 1;
-        return Math.max(0, best(components[index]) - Math.min(greatest, fatal - 1) / crossings[index]);
+        long greatest = Math.min((lost + 1) * step - 1 - carry, fatal - 1);
+        return Math.max(0, Math.min(capacity, best(components[index]) - greatest / crossings[index]));
     }
 
+    /**
+     * The step divides every loss if it can. It then also divides the ends of each continuous range, or else a sum of
+     * those ends that just meets the demand, which is likely, would be rounded into the event.
+     */
     private long chooseStep(Resolution resolution) {
         long common = 0;
         boolean continuous = false;
         for (int i = 0; i < components.length; i++) {
             Distribution distribution = problem.distribution(components[i]);
             continuous |= distribution.isContinuous();
-            for (long state = 0; !continuous && common != 1 && state + 1 < distribution.states(); state++) {
-                long loss = loss(i, distribution.capacity(state));
-                common = loss < fatal ? greatestCommonDivisor(common, loss) : common;
+            long ends = distribution.isContinuous() ? 0 : distribution.states();
+            for (long state = 0; common != 1 && state < Math.max(1, ends); state++) {
+                common = divisorOfBoth(common, loss(i, distribution.capacity(state)));
+            }
+            if (distribution.isContinuous() && distribution.capacity(1) > distribution.lowest() + 1) {
+                common = divisorOfBoth(common, loss(i, distribution.capacity(1)));
             }
         }
         int most = continuous ? resolution.continuous() : resolution.discrete();
-        long exact = continuous ? 1 : common == 0 ? fatal : common;
-        return Math.max(1, Math.max(exact, (fatal + most - 1) / most));
+        long finest = Math.max(1, (fatal + most - 1) / most);
+        long aligned = Math.max(finest, common == 0 && !continuous ? fatal : common);
+        for (long parts = continuous ? aligned / finest : 1; parts > 1; parts--) {
+            if (aligned % parts == 0) {
+                return aligned / parts;
+            }
+        }
+        return continuous && aligned > 4 * finest ? finest : aligned;
+    }
+
+    /** A loss that is fatal alone need not be measured. */
+    private long divisorOfBoth(long divisor, long loss) {
+        return loss < fatal ? greatestCommonDivisor(divisor, loss) : divisor;
     }
 
     private long greatestLoss() {
@@ -205,12 +229,14 @@ final class Shortage {
     }
 
     private long loss(int index, long capacity) {
-        return Math.max(0, best(components[index]) - capacity) * crossings[index];
+        boolean intact = capacity == problem.distribution(components[index]).highest();
+        return intact ? 0 : Math.max(0, best(components[index]) - capacity) * crossings[index];
     }
 
-    /** More than the demand on one arc makes no difference. */
+    /** The upper end of a component's range; more than the demand on one arc makes no difference. */
     private long best(int component) {
-        return Math.min(problem.distribution(component).highest(), problem.demand());
+        Distribution distribution = problem.distribution(component);
+        return Math.min(distribution.highest() + (distribution.isContinuous() ? 1 : 0), problem.demand());
     }
 
     private static long greatestCommonDivisor(long first, long second) {

@@ -21,11 +21,17 @@ final class WeightedCuts {
     /** Stands for infinity, and can be summed. */
     private static final long UNCUT = 1L << 38;
 
+    /** A cut this much heavier than the lightest has a bound a million times smaller. */
+    private static final long MARGIN = (long) (14 * UNITS_PER_NAT);
+
     private static final double[] STEEPNESSES = {8, 32, 2, 128};
 
     private final Problem problem;
     private final FlowWorkspace solver;
-    private final int firstTie;
+    private final Ties fromSource;
+    private final Ties toSink;
+    private long leastWeight;
+
     private long ownWork;
 
     /**
@@ -45,16 +51,11 @@ final class WeightedCuts {
                     ignoreOutlets && Cut.isOutlet(problem, arc) ? 0 : weight(bands[problem.componentOf(arc)], theta);
             weighted.addArc(problem.tail(arc), problem.head(arc), problem.isUndirected(arc), fixed(weighted, weight));
         }
-        // Two arcs for each node, closed until they are to tie it to the source or to the sink.
-        int source = weighted.addNode();
-        int sink = weighted.addNode();
-        for (int node = 0; node < problem.nodeCount(); node++) {
-            weighted.addArc(source, node, false, fixed(weighted, node == problem.source() ? UNCUT : 0));
-            weighted.addArc(node, sink, false, fixed(weighted, node == problem.sink() ? UNCUT : 0));
-        }
-        solver = context.openSolver(weighted.build(source, sink, UNCUT));
-        solver.meetsDemand();
-        firstTie = problem.arcCount();
+        fromSource = new Ties(weighted, problem.source(), true);
+        toSink = new Ties(weighted, problem.sink(), false);
+        solver = context.openSolver(weighted.build(problem.source(), problem.sink(), UNCUT));
+        long weight = solver.flowUpTo(UNCUT);
+        leastWeight = ignoreOutlets ? UNCUT : weight;
         ownWork = 30L * (problem.arcCount() + problem.nodeCount());
     }
 
@@ -75,20 +76,30 @@ final class WeightedCuts {
 
     /** The lightest cut, unless every one has an arc that cannot be cut. */
     Optional<Cut> lightest() {
-        if (solver.meetsDemand()) {
+        return lighterThan(UNCUT);
+    }
+
+    private Optional<Cut> lighterThan(long limit) {
+        if (solver.flowUpTo(limit) == limit) {
             return Optional.empty();
         }
         ownWork += 2L * problem.arcCount();
         return Optional.of(Cut.around(problem, solver::isOnSourceSide));
     }
 
-    /** The lightest cut with one node on the source's side and another on the sink's. */
-    Optional<Cut> separating(int before, int behind) {
-        int start = solver.mark();
-        solver.setCapacity(firstTie + 2 * before, UNCUT);
-        solver.setCapacity(firstTie + 2 * behind + 1, UNCUT);
-        Optional<Cut> cut = lightest();
-        solver.rollBack(start);
+    /**
+     * The lightest cut with one node on the source's side and another on the sink's.
+     *
+     * @param onlyIfLight whether to pass over one that is far heavier than the lightest seen
+     */
+    Optional<Cut> separating(int before, int behind, boolean onlyIfLight) {
+        int mark = solver.mark();
+        fromSource.open(before);
+        toSink.open(behind);
+        long limit = onlyIfLight ? Math.min(UNCUT, leastWeight + MARGIN) : UNCUT;
+        Optional<Cut> cut = lighterThan(limit);
+        leastWeight = Math.min(leastWeight, solver.flowUpTo(limit));
+        solver.rollBack(mark);
         return cut;
     }
 
@@ -121,5 +132,36 @@ final class WeightedCuts {
 
     private static int fixed(Problem.Builder builder, long capacity) {
         return builder.addComponent(new Component(Component.Kind.INTERNAL, "", Distribution.fixed(capacity)));
+    }
+
+    /** Closed arcs that can tie any node to a terminal. They go through hubs, so a search never meets all of them. */
+    private final class Ties {
+        private final int terminal;
+        private final int perHub = (int) Math.sqrt(problem.nodeCount());
+        private final int[] hubArcs = new int[problem.nodeCount() / perHub + 1];
+        private final int[] nodeArcs = new int[problem.nodeCount()];
+
+        Ties(Problem.Builder builder, int terminal, boolean outwards) {
+            this.terminal = terminal;
+            int hub = terminal;
+            for (int node = 0; node < nodeArcs.length; node++) {
+                if (node % perHub == 0) {
+                    hub = builder.addNode();
+                    hubArcs[node / perHub] = closedArc(builder, terminal, hub, outwards);
+                }
+                nodeArcs[node] = closedArc(builder, hub, node, outwards);
+            }
+        }
+
+        void open(int node) {
+            if (node != terminal) {
+                solver.setCapacity(hubArcs[node / perHub], UNCUT);
+                solver.setCapacity(nodeArcs[node], UNCUT);
+            }
+        }
+
+        private static int closedArc(Problem.Builder builder, int inner, int outer, boolean outwards) {
+            return builder.addArc(outwards ? inner : outer, outwards ? outer : inner, false, fixed(builder, 0));
+        }
     }
 }

@@ -67,8 +67,23 @@ public final class Tilt implements Proposal {
         return new Tilt(problem, bands, weights);
     }
 
-    /** The capacity that the tempered law loses in expectation, each component's as a share of its best. */
-    public static double expectedOutages(Bands[] bands, double power) {
+    /** The tempered law that loses this much capacity in expectation, each component's as a share of its best. */
+    public static Tilt withOutages(Problem problem, double outages) {
+        Bands[] bands = Bands.of(problem);
+        double hot = 0;
+        double cold = 1;
+        for (int i = 0; i < 10; i++) {
+            double power = (hot + cold) / 2;
+            if (expectedOutages(bands, power) > outages) {
+                hot = power;
+            } else {
+                cold = power;
+            }
+        }
+        return tempered(problem, bands, cold);
+    }
+
+    private static double expectedOutages(Bands[] bands, double power) {
         double outages = 0;
         for (Bands own : bands) {
             double[] weights = tempered(own, power);
@@ -96,7 +111,8 @@ public final class Tilt implements Proposal {
         return probabilities[component][band];
     }
 
-    double logDensity(State state) {
+    /** The logarithm of how many times likelier this law makes a state than it is. */
+    public double logDensity(State state) {
         double sum = logDensityAtTop;
         for (int i = 0; i < state.size(); i++) {
             int component = state.component(i);

@@ -1,0 +1,121 @@
+package org.flowrel.support.cuts;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import org.flowrel.api.problem.Problem;
+import org.flowrel.api.problem.State;
+import org.flowrel.api.result.Bounds;
+import org.flowrel.api.spi.Context;
+import org.flowrel.api.spi.FlowWorkspace;
+import org.flowrel.api.spi.RandomStream;
+import org.flowrel.support.tilting.Mixture;
+import org.flowrel.support.tilting.Tilt;
+import org.flowrel.support.tilting.TiltSearch;
+import org.jspecify.annotations.Nullable;
+
+/** The steps that lead to {@link LikelyCuts}: seed, flood, and size the mixture by a pilot. */
+final class CutLearning {
+    private static final double TEMPERED_SHARE = 0.12;
+    private static final double LEAST_SHARE = 0.1;
+    private static final int CUTS_FOR_THE_BOUND = 500;
+    private static final int AUDIT_DRAWS = 3;
+    /** A tilt covers a state whose weight is at most this many times the unreliability. */
+    private static final double COVERED = 100;
+
+    private final Problem problem;
+    private final Context context;
+    private final TiltSearch.@Nullable Found tilt;
+    private final RandomStream random;
+    private final State state;
+
+    CutLearning(Problem problem, Context context, TiltSearch.@Nullable Found tilt) {
+        this.problem = problem;
+        this.context = context;
+        this.tilt = tilt;
+        random = context.newPilotStream();
+        state = new State(problem);
+    }
+
+    /** Takes the share that may be missed, as a function of the rough unreliability, and the most work to spend. */
+    LikelyCuts learn(DoubleUnaryOperator tolerance, long effort) {
+        Bounds extremes = extremes();
+        if (extremes.width() == 0) {
+            return new LikelyCuts(new Mixture(problem, List.of()), 0, 1, 0, extremes);
+        }
+        Seeds seeds = new Seeds(problem, context, effort / 2).addObvious();
+        boolean thorough = seeds.addThorough();
+        double byTilt = tilt == null ? 0 : tilt.magnitude();
+        Flood flood = new Flood(problem, seeds.cuts(), this::tiltCovers, byTilt);
+        double omitted = tolerance.applyAsDouble(flood.total());
+        flood.explore(omitted, effort * 3 / 4 - seeds.work(), context);
+        List<Flood.Found> found = flood.likeliest(omitted);
+        List<Shortage> shortages = shortages(found, effort / 8);
+        Bounds bounds = CutBound.among(
+                problem,
+                found.stream()
+                        .limit(Math.min(CUTS_FOR_THE_BOUND, shortages.size()))
+                        .map(Flood.Found::cut)
+                        .toList());
+        List<Mixture.Part> parts = new ArrayList<>();
+        if (shortages.isEmpty()) {
+            Optional.ofNullable(tilt).ifPresent(only -> parts.add(new Mixture.Part(only.tilt(), 1)));
+            boolean covered = thorough && tilt != null;
+            return new LikelyCuts(new Mixture(problem, parts), 0, covered ? byTilt : 1, covered ? 0 : 1, bounds);
+        }
+        CutUnion union = new CutUnion(problem, shortages);
+        UnionPilot pilot = UnionPilot.run(problem, union, k -> flood.isRecent(found.get(k)), context, effort / 16);
+        double magnitude = pilot.magnitude() + byTilt;
+        double unionShare = pilot.magnitude() / magnitude;
+        if (tilt != null) {
+            unionShare = Math.max(LEAST_SHARE, Math.min(1 - LEAST_SHARE, unionShare));
+            parts.add(new Mixture.Part(tilt.tilt(), (1 - unionShare) * (1 - TEMPERED_SHARE)));
+        }
+        parts.add(new Mixture.Part(union, unionShare * (1 - TEMPERED_SHARE)));
+        parts.add(new Mixture.Part(Tilt.withOutages(problem, pilot.outages() + 1), TEMPERED_SHARE));
+        double unaffordable = found.stream()
+                .skip(shortages.size())
+                .mapToDouble(Flood.Found::probability)
+                .sum();
+        double undiscovered = Math.min(flood.recentShare(), pilot.recentShare() * pilot.magnitude() / magnitude);
+        double missing = thorough ? undiscovered + unaffordable / flood.total() : 1;
+        return new LikelyCuts(new Mixture(problem, parts), shortages.size(), magnitude, missing, bounds);
+    }
+
+    /** A network that fails at its best always fails, and one that works at its worst never does. */
+    private Bounds extremes() {
+        FlowWorkspace solver = context.openSolver(problem);
+        double atBest = solver.meetsDemand() ? 0 : 1;
+        for (int component = 0; component < problem.componentCount(); component++) {
+            solver.setCapacity(component, problem.distribution(component).lowest());
+        }
+        return new Bounds(atBest, solver.meetsDemand() ? 0 : 1);
+    }
+
+    private boolean tiltCovers(Shortage shortage) {
+        if (tilt == null) {
+            return false;
+        }
+        for (int i = 0; i < AUDIT_DRAWS; i++) {
+            state.clear();
+            shortage.draw(random, state);
+            if (tilt.tilt().logDensity(state) < -Math.log(COVERED * tilt.magnitude())) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** The first cuts, as far as the effort goes, at a resolution that wastes few draws. */
+    private List<Shortage> shortages(List<Flood.Found> found, long effort) {
+        List<Shortage> shortages = new ArrayList<>();
+        for (long work = 0; shortages.size() < found.size() && work <= effort; ) {
+            Cut cut = found.get(shortages.size()).cut();
+            Shortage shortage = new Shortage(problem, cut, Shortage.Resolution.FINE, Shortage.Rounding.WIDER);
+            work += shortage.work();
+            shortages.add(shortage);
+        }
+        return shortages;
+    }
+}
