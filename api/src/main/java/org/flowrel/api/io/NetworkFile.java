@@ -3,6 +3,7 @@ package org.flowrel.api.io;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Path;
 import java.util.Optional;
 
 /** What a reader reads: a file or text in memory, with its encoding worked out and its size already checked. */
@@ -18,6 +19,9 @@ public interface NetworkFile {
 
     /** The content as bytes. */
     InputStream bytes() throws IOException;
+
+    /** Where the bytes lie, for a format that needs random access. Empty for text in memory or a pipe. */
+    Optional<Path> path();
 
     /** The file of this name in the same folder, if there is one. It joins {@link Reading#files()}. */
     Optional<NetworkFile> sibling(String name) throws IOException;

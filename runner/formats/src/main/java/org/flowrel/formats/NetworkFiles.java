@@ -1,14 +1,24 @@
 package org.flowrel.formats;
 
-import java.nio.file.Files;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.apache.commons.csv.CSVFormat;
 import org.flowrel.api.InputException;
 import org.flowrel.api.io.NetworkReader;
 import org.flowrel.api.io.Reading;
 import org.flowrel.api.spi.Option;
+import org.flowrel.api.spi.Options;
+import org.jspecify.annotations.Nullable;
 
 /** Opens a network file with the reader that recognises it, joins its side tables and applies the settings. */
 public final class NetworkFiles {
@@ -35,9 +45,180 @@ public final class NetworkFiles {
 
     /** Reads a file. The settings are by name, with {@code "true"} for a flag. */
     public Reading read(Path file, Map<String, String> settings) {
-        if (!Files.isRegularFile(file)) {
-            throw new InputException("There is no file " + file + ".");
+        Options options = options(settings);
+        List<Source> opened = new ArrayList<>();
+        return guarded(file.toString(), () -> read(Source.of(file, options, opened), Map.of(), options, opened));
+    }
+
+    /**
+     * Reads a network in any text format from memory.
+     *
+     * @param name what messages call it
+     * @param tables the text of side tables, by the setting that would name their file, such as {@code nodes}
+     */
+    public Reading read(String name, String text, Map<String, String> tables, Map<String, String> settings) {
+        Options options = options(settings);
+        List<String> kinds = SETTINGS.stream()
+                .filter(NetworkFiles::namesFile)
+                .map(Option::name)
+                .toList();
+        for (String kind : tables.keySet()) {
+            if (!kinds.contains(kind)) {
+                throw InputException.unknown("table", kind, kinds);
+            }
         }
-        throw new InputException("No reader recognises " + file + ".");
+        return guarded(name, () -> read(Source.of(name, text), tables, options, new ArrayList<>()));
+    }
+
+    /** Rows in memory, each from column names to values, as the text of a table. Row n becomes line n + 1. */
+    public static String table(List<? extends Map<String, ?>> rows) {
+        List<String> header =
+                rows.stream().flatMap(row -> row.keySet().stream()).distinct().toList();
+        List<List<String>> lines = new ArrayList<>(List.of(header));
+        rows.forEach(row ->
+                lines.add(header.stream().map(column -> cell(row.get(column))).toList()));
+        return lines.stream()
+                .map(line -> CSVFormat.DEFAULT.format(line.toArray()))
+                .collect(Collectors.joining("\n"));
+    }
+
+    /** A list, such as a link's groups, is its items; a map, such as its states, is its pairs. */
+    private static String cell(@Nullable Object value) {
+        if (value instanceof Collection<?> items) {
+            return items.stream().map(String::valueOf).collect(Collectors.joining(" "));
+        }
+        if (value instanceof Map<?, ?> pairs) {
+            return cell(pairs.entrySet().stream()
+                    .map(pair -> pair.getKey() + ":" + pair.getValue())
+                    .toList());
+        }
+        return value == null ? "" : value.toString();
+    }
+
+    private Reading read(Source source, Map<String, String> tables, Options options, List<Source> opened)
+            throws IOException {
+        NetworkReader reader = reader(source, options);
+        Reading reading = reader.read(source, options);
+        if (reading.network().links().isEmpty() && reading.network().supplies().isEmpty()) {
+            throw new InputException("There are no links. Check that this is the network's file, and whole.")
+                    .at(source.name());
+        }
+        if (SETTINGS.stream().anyMatch(options::isSet) || !tables.isEmpty()) {
+            Draft draft = new Draft(reading);
+            join(Settings.NODES, Subject.NODES, tables, draft, options, opened);
+            join(Settings.SUPPLIES, Subject.SUPPLIES, tables, draft, options, opened);
+            join(Settings.LINK_DATA, Subject.LINK_DATA, tables, draft, options, opened);
+            join(Settings.GROUPS, Subject.GROUPS, tables, draft, options, opened);
+            Overrides.apply(draft, options);
+            reading = draft.finish(source.name());
+        }
+        Reading.Builder account = reading.toBuilder();
+        Oddities.report(reading.network(), account);
+        reportIdleOptions(reader, options, account);
+        for (Source each : opened) {
+            each.stored().ifPresent(account::file);
+            if (each.guessedEncoding()) {
+                Oddities.reportGuessedEncoding(each.name(), reading.network(), account);
+            }
+        }
+        return account.build(reading.network());
+    }
+
+    private static void join(
+            Option<Path> setting,
+            Subject subject,
+            Map<String, String> tables,
+            Draft draft,
+            Options options,
+            List<Source> opened)
+            throws IOException {
+        String inline = tables.get(setting.name());
+        if (inline != null) {
+            SideTables.join(Source.of(setting.name(), inline), subject, draft, options);
+        }
+        if (options.isSet(setting)) {
+            Path file = options.get(setting);
+            try {
+                SideTables.join(Source.of(file, options, opened), subject, draft, options);
+            } catch (IOException e) {
+                throw unreadable(file.toString(), e);
+            }
+        }
+    }
+
+    private NetworkReader reader(Source source, Options options) {
+        List<String> names = readers.stream().map(NetworkReader::name).toList();
+        if (options.isSet(Settings.READER)) {
+            String name = options.get(Settings.READER);
+            if (!names.contains(name)) {
+                throw InputException.unknown("reader", name, names);
+            }
+            return readers.get(names.indexOf(name));
+        }
+        NetworkReader fallback = null;
+        for (NetworkReader reader : readers) {
+            NetworkReader.Match match = reader.match(source);
+            if (match == NetworkReader.Match.CERTAIN) {
+                return reader;
+            }
+            // The table reader would try anything, so any other reader's guess comes first.
+            if (match == NetworkReader.Match.POSSIBLE && (fallback == null || fallback instanceof CsvReader)) {
+                fallback = reader;
+            }
+        }
+        if (fallback == null) {
+            throw new InputException("No reader recognises it. The readers are: " + String.join(", ", names) + ".")
+                    .at(source.name());
+        }
+        return fallback;
+    }
+
+    private void reportIdleOptions(NetworkReader used, Options options, Reading.Builder account) {
+        for (NetworkReader reader : readers) {
+            for (Option<?> option : reader.options()) {
+                if (options.isSet(option) && !used.options().contains(option)) {
+                    account.warning("--" + option.name() + " has no effect: it is for " + reader.name()
+                            + " files, and this one is " + used.name() + ".");
+                }
+            }
+        }
+    }
+
+    private Options options(Map<String, String> values) {
+        List<Option<?>> known = settings();
+        List<String> names = known.stream().map(Option::name).toList();
+        Options options = Options.DEFAULTS;
+        for (Map.Entry<String, String> value : new TreeMap<>(values).entrySet()) {
+            if (!names.contains(value.getKey())) {
+                throw InputException.unknown("network setting", value.getKey(), names);
+            }
+            for (Option<?> option : known) {
+                if (option.name().equals(value.getKey())) {
+                    options = options.with(option, value.getValue());
+                }
+            }
+        }
+        return options;
+    }
+
+    private interface Attempt {
+        Reading read() throws IOException;
+    }
+
+    private static Reading guarded(String name, Attempt attempt) {
+        try {
+            return attempt.read();
+        } catch (IOException e) {
+            throw unreadable(name, e);
+        } catch (UncheckedIOException e) {
+            throw unreadable(name, requireNonNull(e.getCause()));
+        }
+    }
+
+    private static InputException unreadable(String name, IOException cause) {
+        String reason = cause instanceof AccessDeniedException
+                ? "permission is denied. Grant it, or copy the file."
+                : cause.getMessage() + ". Check that it is whole and undamaged.";
+        return new InputException("'" + name + "' cannot be read: " + reason, cause);
     }
 }

@@ -3,8 +3,11 @@ package org.flowrel.formats;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Function;
 import org.flowrel.api.InputException;
 import org.flowrel.api.spi.Option;
+import org.flowrel.api.spi.Options;
+import org.jspecify.annotations.Nullable;
 
 /** The settings that hold for every format. None has a default that counts: each is either set or not. */
 final class Settings {
@@ -35,6 +38,8 @@ final class Settings {
             Option.text("default-capacity", "The capacity of links that have none: a number or 'unlimited'.");
     static final Option<String> COLUMN = Option.text(
             "column", "FIELD=NAME: read a field from the column or attribute NAME, as in from=Origin. Repeatable.");
+    static final Option<Boolean> EXACT_NAMES =
+            Option.flag("exact-names", "Take names in a table that differ only in case or spacing as different nodes.");
     static final Option<String> DECIMAL_MARK =
             Option.text("decimal-mark", "'point' or 'comma', where a number such as 1,000 could be read both ways.");
     static final Option<String> ENCODING =
@@ -58,11 +63,21 @@ final class Settings {
             CAPACITY_ATTRIBUTE,
             DEFAULT_CAPACITY,
             COLUMN,
+            EXACT_NAMES,
             DECIMAL_MARK,
             ENCODING,
             READER);
 
     private Settings() {}
+
+    /** A setting's value as the parser reads it, or null if it is not set. */
+    static <T> @Nullable T value(Options options, Option<String> setting, Function<String, T> parser) {
+        try {
+            return options.isSet(setting) ? parser.apply(options.get(setting)) : null;
+        } catch (InputException e) {
+            throw e.at("--" + setting.name());
+        }
+    }
 
     private static Option<Path> file(String name, String description) {
         return Option.of(name, Path.of(""), description, text -> {

@@ -1,0 +1,92 @@
+package org.flowrel.formats;
+
+import java.io.IOException;
+import java.util.Iterator;
+import java.util.List;
+import org.flowrel.api.InputException;
+import org.flowrel.api.io.Reading;
+import org.jspecify.annotations.Nullable;
+
+/** The rows below a header, less the gaps and comments. A row that would be misread is refused. */
+final class Body implements Rows {
+    private final String name;
+    private final Line header;
+    private final Columns columns;
+    private final Iterator<Line> first;
+    private final Rows rest;
+    private final Reading.Builder account;
+    private @Nullable Line previous;
+    private boolean warnedOfHash;
+
+    Body(String name, Line header, Columns columns, Iterator<Line> first, Rows rest, Reading.Builder account) {
+        this.name = name;
+        this.header = header;
+        this.columns = columns;
+        this.first = first;
+        this.rest = rest;
+        this.account = account;
+    }
+
+    @Override
+    public @Nullable Line next() throws IOException {
+        Line line;
+        do {
+            line = first.hasNext() ? first.next() : rest.nextFilled();
+        } while (line != null && line.isComment());
+        if (line != null) {
+            check(line);
+        } else if (previous != null && isTotal(previous)) {
+            throw error(
+                    previous, "The last row looks like a row of totals. Remove it; if 'Total' is a name, move it up.");
+        }
+        previous = line;
+        return line;
+    }
+
+    private void check(Line line) {
+        int named = header.cells().size();
+        if (line.width() > named || (line.cells().size() > named && hasSplitNumber(line))) {
+            throw error(
+                    line,
+                    "The row has " + line.cells().size() + " cells, but the table has " + named
+                            + " columns. Put quotes around any cell that holds the separator, such as 1,000 or 0,5.");
+        }
+        if (line.cell(0).equals(header.cell(0)) && line.cells().equals(header.cells()) && header.number() > 0) {
+            throw error(line, "The header stands here again. Remove it.");
+        }
+        if (!warnedOfHash && line.cell(0).startsWith("#")) {
+            warnedOfHash = true;
+            account.warning(Words.place(name, line.number()) + ": a row that starts with " + Words.quote(line.cell(0))
+                    + " is read as data. To make it a comment, put a space after the '#'.");
+        }
+    }
+
+    /** An unquoted 1,000 is two cells, and pushes only an empty one off the end if the last column is empty. */
+    private boolean hasSplitNumber(Line line) {
+        if (previous != null && previous.cells().size() == line.cells().size()) {
+            return false;
+        }
+        return columns.fields().stream()
+                .filter(Field::isQuantity)
+                .map(columns::place)
+                .anyMatch(place -> Names.isDigits(line.cell(place)) && Names.isDigits(line.cell(place + 1)));
+    }
+
+    private static boolean isTotal(Line line) {
+        String label = line.cells().stream()
+                .filter(cell -> !cell.isBlank())
+                .findFirst()
+                .orElse("");
+        return List.of("total", "totals", "grandtotal", "sum")
+                .contains(Heading.of(label).key());
+    }
+
+    private InputException error(Line line, String message) {
+        return new InputException(message).at(Words.place(name, line.number()));
+    }
+
+    @Override
+    public void close() throws IOException {
+        rest.close();
+    }
+}

@@ -1,0 +1,162 @@
+package org.flowrel.formats;
+
+import java.util.Collection;
+import java.util.EnumMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.flowrel.api.InputException;
+
+/** Which column of a table holds which field. */
+final class Columns {
+    /** Names that some use for the chance of working, and others for that of failing. */
+    private static final String UP_OR_DOWN = " p q prob probability linkprobability edgeprobability chance ";
+
+    private final Subject subject;
+    private final List<Heading> headings;
+    private final Map<Field, String> mapping;
+    private final Map<Field, Integer> places = new EnumMap<>(Field.class);
+    private final Set<Integer> mapped = new HashSet<>();
+
+    Columns(Subject subject, List<String> header, Map<Field, String> mapping) {
+        Limit.COLUMNS.check(header.size());
+        this.subject = subject;
+        this.headings = header.stream().map(Heading::of).toList();
+        this.mapping = mapping;
+        mapping.forEach((field, name) -> {
+            int place = name.isEmpty() ? -1 : find(name);
+            if (place >= 0) {
+                places.put(field, place);
+                mapped.add(place);
+            }
+        });
+        for (Field field : Field.values()) {
+            int place = mapping.containsKey(field) ? -1 : best(field);
+            if (place >= 0) {
+                places.put(field, place);
+            }
+        }
+        numberedEnds();
+    }
+
+    Subject subject() {
+        return subject;
+    }
+
+    Set<Field> fields() {
+        return places.keySet();
+    }
+
+    boolean has(Field field) {
+        return places.containsKey(field);
+    }
+
+    /** The index of a field's column, or -1. */
+    int place(Field field) {
+        return places.getOrDefault(field, -1);
+    }
+
+    Heading heading(Field field) {
+        return headings.get(place(field));
+    }
+
+    List<Heading> headings() {
+        return headings;
+    }
+
+    /** Whether a field was found under one of its other names, and so might be something else. */
+    boolean isSynonym(Field field) {
+        return !mapping.containsKey(field) && heading(field).rank(subject, field) > 0;
+    }
+
+    boolean hasFailureData() {
+        return fields().stream().anyMatch(Field::isFailureData);
+    }
+
+    boolean hasCapacity() {
+        return has(Field.CAPACITY) || has(Field.STATES) || has(Field.CAPACITY_MIN) || has(Field.CAPACITY_MAX);
+    }
+
+    /** The columns that hold no field. */
+    List<Heading> unused() {
+        return IntStream.range(0, headings.size())
+                .filter(i -> !places.containsValue(i) && !headings.get(i).text().isEmpty())
+                .mapToObj(headings::get)
+                .toList();
+    }
+
+    /**
+     * Refuses a header that leaves the meaning in doubt.
+     *
+     * @param offered all the names that a mapping could have chosen
+     * @param failureIsSet whether a flag replaces whatever failure data the table has
+     */
+    void check(Collection<String> offered, boolean failureIsSet) {
+        mapping.forEach((field, name) -> {
+            if (!name.isEmpty() && !has(field)) {
+                throw InputException.unknown("column or attribute", name, offered);
+            }
+        });
+        for (Heading other : unused()) {
+            for (Field field : fields()) {
+                if (!mapping.containsKey(field)
+                        && other.rank(subject, field) == heading(field).rank(subject, field)) {
+                    throw new InputException("Both "
+                            + Words.quote(heading(field).text()) + " and "
+                            + Words.quote(other.text()) + " could be the " + field.title() + ". Rename one, or choose"
+                            + " with " + subject.flag(field, other.text()) + ".");
+                }
+            }
+            if (isUpOrDown(other)
+                    && !hasFailureData()
+                    && !failureIsSet
+                    && !mapping.containsKey(Field.FAILURE_PROBABILITY)) {
+                throw new InputException(Words.quote(other.text()) + " is ambiguous: it could be the probability of"
+                        + " working or of failing. Add " + subject.flag(Field.AVAILABILITY, other.text()) + " or "
+                        + subject.flag(Field.FAILURE_PROBABILITY, other.text()) + "; if it is neither, "
+                        + subject.flag(Field.FAILURE_PROBABILITY, "") + " leaves it out.");
+            }
+        }
+    }
+
+    static boolean isUpOrDown(Heading heading) {
+        return UP_OR_DOWN.contains(" " + heading.stem() + " ")
+                && (heading.unit().isEmpty() || heading.unit().equals("%"));
+    }
+
+    private int find(String name) {
+        int alike = -1;
+        for (int i = headings.size() - 1; i >= 0; i--) {
+            if (headings.get(i).text().equals(name)) {
+                return i;
+            }
+            alike = headings.get(i).answersTo(name) ? i : alike;
+        }
+        return alike;
+    }
+
+    private int best(Field field) {
+        int best = -1;
+        int bestRank = Integer.MAX_VALUE;
+        for (int i = 0; i < headings.size(); i++) {
+            int rank = mapped.contains(i) || places.containsValue(i)
+                    ? -1
+                    : headings.get(i).rank(subject, field);
+            if (rank >= 0 && rank < bestRank) {
+                best = i;
+                bestRank = rank;
+            }
+        }
+        return best;
+    }
+
+    /** "bus1" is a link's second end beside "bus0", but its first beside "bus2". */
+    private void numberedEnds() {
+        if (!has(Field.FROM) && has(Field.TO) && heading(Field.TO).key().equals("bus1") && find("bus2") >= 0) {
+            places.put(Field.FROM, place(Field.TO));
+            places.put(Field.TO, find("bus2"));
+        }
+    }
+}

@@ -1,0 +1,31 @@
+package org.flowrel.formats;
+
+import java.util.List;
+
+/** The cells of one row of a table, as text, and the number by which the user finds the row. */
+record Line(long number, List<String> cells) {
+
+    /** A cell without the space around it, or "" beyond the row's end. */
+    String cell(int index) {
+        return index >= 0 && index < cells.size() ? Names.strip(cells.get(index)) : "";
+    }
+
+    /** How many cells there are, up to the last that is not empty. */
+    int width() {
+        int width = cells.size();
+        while (width > 0 && cell(width - 1).isEmpty()) {
+            width--;
+        }
+        return width;
+    }
+
+    /** Whether it starts with '#', '%' or '//' and a space. Without the space, that could be a name. */
+    boolean isComment() {
+        String first = cell(0);
+        int mark = first.startsWith("//") ? 2 : 0;
+        while (mark < first.length() && (first.charAt(mark) == '#' || first.charAt(mark) == '%')) {
+            mark++;
+        }
+        return mark > 0 && (mark == first.length() || first.charAt(mark) == ' ' || width() == 1);
+    }
+}

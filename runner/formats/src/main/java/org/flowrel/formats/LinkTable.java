@@ -1,0 +1,114 @@
+package org.flowrel.formats;
+
+import java.io.IOException;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.flowrel.api.InputException;
+import org.flowrel.api.model.Capacity;
+import org.flowrel.api.model.Link;
+import org.flowrel.api.spi.Options;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a table with a link in each row. */
+final class LinkTable {
+    private final Table table;
+    private final Draft draft;
+    private final FailureColumns failures;
+    private final CapacityColumns capacities = new CapacityColumns();
+    private final Capacity otherwise;
+    private final boolean nodesAreListed;
+    private final int typeColumn;
+    private final Set<String> ids = new HashSet<>();
+    private @Nullable String repeatedId;
+
+    private LinkTable(Table table, Draft draft, Options options) {
+        this.table = table;
+        this.draft = draft;
+        this.failures = new FailureColumns(table, options, draft.account());
+        // Only a table that people keep has the documented default. A graph without capacities has none.
+        boolean unit =
+                !table.isVerbatim() && !table.columns().hasCapacity() && !options.isSet(Settings.DEFAULT_CAPACITY);
+        this.otherwise = unit ? Capacity.ONE : Capacity.UNKNOWN;
+        this.nodesAreListed = table.isVerbatim() && !draft.nodes().isEmpty();
+        this.typeColumn =
+                table.columns().headings().stream().map(Heading::key).toList().indexOf("type");
+    }
+
+    static void read(Table table, Draft draft, Options options) throws IOException {
+        LinkTable links = new LinkTable(table, draft, options);
+        table.forEach(links::add);
+        if (links.otherwise.equals(Capacity.ONE)) {
+            draft.account().note(table.name() + ": there is no capacity column, so each link has capacity 1.");
+        }
+        if (links.repeatedId != null) {
+            links.numberByPosition(links.repeatedId);
+        }
+    }
+
+    /** The shared-risk groups that a row names. */
+    static List<String> groups(Row row) {
+        if (!row.has(Field.GROUPS)) {
+            return List.of();
+        }
+        return Lines.words(
+                row.name(Field.GROUPS).replace(';', ' ').replace(',', ' ').replace('|', ' '));
+    }
+
+    private void add(Row row) {
+        String from = end(row.requiredName(Field.FROM));
+        String to = end(row.requiredName(Field.TO));
+        // Gephi says which links are directed in a column "Type", which others use for anything.
+        boolean directed = row.truth(Field.DIRECTED, row.cell(typeColumn).equalsIgnoreCase("directed"));
+        draft.add(new Link(
+                id(row),
+                from,
+                to,
+                directed,
+                capacities.read(row, otherwise),
+                failures.read(row),
+                groups(row),
+                row.truth(Field.IN_SERVICE, true)));
+    }
+
+    private String end(String name) {
+        return nodesAreListed ? draft.node(name).id() : draft.mention(name);
+    }
+
+    private String id(Row row) {
+        if (!table.columns().has(Field.ID)) {
+            return draft.nextLinkId();
+        }
+        String given = row.name(Field.ID);
+        String id = given.isEmpty() ? draft.nextLinkId() : given;
+        if (!ids.add(id) && repeatedId == null) {
+            if (!table.isVerbatim() && !table.columns().heading(Field.ID).key().equals("name")) {
+                throw new InputException("Two links have the id " + Words.quote(id) + ". Rename one, or add "
+                        + Subject.LINKS.flag(Field.ID, "") + " to number the links by position.");
+            }
+            repeatedId = id;
+        }
+        return id;
+    }
+
+    private void numberByPosition(String repeated) {
+        List<Link> links = draft.links();
+        for (int i = 0; i < links.size(); i++) {
+            Link link = links.get(i);
+            links.set(
+                    i,
+                    new Link(
+                            Integer.toString(i + 1),
+                            link.from(),
+                            link.to(),
+                            link.directed(),
+                            link.capacity(),
+                            link.failureProbability(),
+                            link.groups(),
+                            link.inService()));
+        }
+        draft.account()
+                .note("Several links have the id " + Words.quote(repeated)
+                        + ", so all are numbered by position, from 1.");
+    }
+}

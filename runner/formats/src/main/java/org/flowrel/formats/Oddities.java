@@ -1,0 +1,58 @@
+package org.flowrel.formats;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.flowrel.api.io.Reading;
+import org.flowrel.api.model.Link;
+import org.flowrel.api.model.Network;
+
+/** Warns of what is allowed, but more often a slip than meant. */
+final class Oddities {
+    private Oddities() {}
+
+    static void report(Network network, Reading.Builder account) {
+        List<Link> links = network.links();
+        if (listsBothDirections(links)) {
+            account.warning("Both directions of each link are listed, and each is read as a two-way link that fails on"
+                    + " its own, so every connection is doubled. Add --directed to read each as one-way.");
+        }
+        if (links.size() > 1 && links.stream().allMatch(Oddities::mostlyFails)) {
+            account.warning("Every link fails more often than it works. If the figures are the chances of working, call"
+                    + " their column 'availability'; if they are fractions, take '%' out of its name.");
+        }
+    }
+
+    /** A wrong guess at the encoding matters only if it shows in a name. */
+    static void reportGuessedEncoding(String file, Network network, Reading.Builder account) {
+        String guess = file + " is not UTF-8, and is read as Windows-1252.";
+        network.nodes().stream()
+                .map(node -> node.label() == null || !Names.isAscii(node.id()) ? node.id() : node.label())
+                .filter(name -> !Names.isAscii(name))
+                .findFirst()
+                .ifPresentOrElse(
+                        name -> account.warning(
+                                guess + " If " + Words.quote(name) + " looks wrong, add --encoding NAME."),
+                        () -> account.note(guess));
+    }
+
+    private static boolean mostlyFails(Link link) {
+        Double failure = link.failureProbability();
+        return failure != null && failure > 0.5;
+    }
+
+    private static boolean listsBothDirections(List<Link> links) {
+        if (links.size() < 4 || links.stream().anyMatch(Link::directed)) {
+            return false;
+        }
+        // Nearly every network is cleared by its first link, which spares building the set.
+        Link first = links.get(0);
+        if (links.stream()
+                .noneMatch(link -> link.from().equals(first.to()) && link.to().equals(first.from()))) {
+            return false;
+        }
+        Set<List<String>> pairs = new HashSet<>();
+        links.forEach(link -> pairs.add(List.of(link.from(), link.to())));
+        return links.stream().allMatch(link -> pairs.contains(List.of(link.to(), link.from())));
+    }
+}

@@ -1,0 +1,128 @@
+package org.flowrel.formats;
+
+import java.math.BigDecimal;
+import java.util.Locale;
+import java.util.function.Function;
+import org.flowrel.api.InputException;
+import org.jspecify.annotations.Nullable;
+
+/** One row of a table, read by field. An error names the column that it arose in. */
+final class Row {
+    private static final String MISSING = " na n/a #n/a nan null none - -- ? ";
+
+    private final Table table;
+    private final Line line;
+
+    Row(Table table, Line line) {
+        this.table = table;
+        this.line = line;
+    }
+
+    Columns columns() {
+        return table.columns();
+    }
+
+    Numbers numbers() {
+        return table.numbers();
+    }
+
+    long number() {
+        return line.number();
+    }
+
+    String cell(int index) {
+        return line.cell(index);
+    }
+
+    String text(Field field) {
+        return line.cell(columns().place(field));
+    }
+
+    /** Whether the field has a value: its cell is neither empty nor one of the ways to say so, such as "n/a". */
+    boolean has(Field field) {
+        String text = text(field);
+        return !text.isEmpty() && (text.length() > 4 || !MISSING.contains(" " + text.toLowerCase(Locale.ROOT) + " "));
+    }
+
+    /** The name in a field, or "". */
+    String name(Field field) {
+        String text = text(field);
+        return text.isEmpty() || table.isVerbatim()
+                ? text
+                : Names.read(line.cells().get(columns().place(field)));
+    }
+
+    String requiredName(Field field) {
+        String name = name(field);
+        if (name.isEmpty()) {
+            throw new InputException("The '" + field.title() + "' cell is empty. Fill it in, or remove the row if it"
+                    + " holds units, totals or a remark.");
+        }
+        if (!table.isVerbatim() && (name.indexOf('\n') >= 0 || name.indexOf('\r') >= 0)) {
+            throw new InputException(
+                    "The name " + Words.quote(name) + " runs over several lines. Look for a stray quote.");
+        }
+        if (name.startsWith("#") && SheetRows.isError(name)) {
+            throw new InputException(
+                    "The '" + field.title() + "' cell holds the error " + name + ". Mend its formula.");
+        }
+        return name;
+    }
+
+    /** An amount, which may be followed by its column's unit. */
+    BigDecimal amount(Field field) {
+        return parse(field, text -> numbers().amount(withoutUnit(text, field)));
+    }
+
+    /** An amount that cannot be negative. */
+    double size(Field field) {
+        return parse(field, text -> Outages.size(numbers().amount(withoutUnit(text, field))));
+    }
+
+    BigDecimal probability(Field field) {
+        return parse(
+                field,
+                text -> numbers()
+                        .probability(
+                                text, Units.isPercent(columns().heading(field).unit())));
+    }
+
+    boolean truth(Field field, boolean otherwise) {
+        return has(field) ? parse(field, Row::truth) : otherwise;
+    }
+
+    static boolean truth(String text) {
+        return switch (Names.compatible(text).toLowerCase(Locale.ROOT)) {
+            case "true", "t", "yes", "y", "1", "1.0", "directed", "one-way", "oneway", "wahr", "vrai" -> true;
+            case "false", "f", "no", "n", "0", "0.0", "undirected", "two-way", "both", "falsch", "faux" -> false;
+            default -> throw new InputException(Words.quote(text) + " is neither true nor false. Write one of those.");
+        };
+    }
+
+    <T> T parse(Field field, Function<String, T> parser) {
+        try {
+            return parser.apply(text(field));
+        } catch (InputException e) {
+            String column = Words.quote(columns().heading(field).text());
+            String escape = columns().isSynonym(field)
+                    ? " If that is not the " + field.title() + ", add "
+                            + columns().subject().flag(field, "") + " to leave it out."
+                    : "";
+            throw new InputException("In " + column + ", " + lowerFirst(e.getMessage()) + escape, e);
+        }
+    }
+
+    private static String lowerFirst(@Nullable String sentence) {
+        return sentence == null ? "" : Character.toLowerCase(sentence.charAt(0)) + sentence.substring(1);
+    }
+
+    private String withoutUnit(String text, Field field) {
+        String unit = columns().heading(field).unit();
+        int start = text.length() - unit.length();
+        boolean hasUnit = start > 0
+                && !unit.isEmpty()
+                && Character.isLetter(unit.charAt(0))
+                && text.regionMatches(true, start, unit, 0, unit.length());
+        return hasUnit ? Names.strip(text.substring(0, start)) : text;
+    }
+}

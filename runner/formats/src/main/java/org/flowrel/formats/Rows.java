@@ -1,0 +1,29 @@
+package org.flowrel.formats;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.Iterator;
+import org.jspecify.annotations.Nullable;
+
+/** The rows of a text file or a sheet, one at a time. */
+interface Rows extends Closeable {
+    /** The next row, or null after the last. */
+    @Nullable
+    Line next() throws IOException;
+
+    @Override
+    default void close() throws IOException {}
+
+    static Rows of(Iterator<Line> lines) {
+        return () -> lines.hasNext() ? lines.next() : null;
+    }
+
+    /** The next row that is not empty. */
+    default @Nullable Line nextFilled() throws IOException {
+        Line line = next();
+        while (line != null && line.width() == 0) {
+            line = next();
+        }
+        return line;
+    }
+}
