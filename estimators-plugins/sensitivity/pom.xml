@@ -16,6 +16,16 @@
       <artifactId>flowrel-support</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-csv</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.flowrel</groupId>
+      <artifactId>flowrel-crude</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.flowrel</groupId>
       <artifactId>flowrel-testkit</artifactId>
     </dependency>

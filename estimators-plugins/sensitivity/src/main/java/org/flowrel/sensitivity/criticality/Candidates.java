@@ -1,0 +1,63 @@
+package org.flowrel.sensitivity.criticality;
+
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.flowrel.api.problem.Problem;
+import org.flowrel.api.problem.State;
+import org.flowrel.api.spi.Context;
+import org.flowrel.api.spi.RandomStream;
+import org.flowrel.sensitivity.flows.Probe;
+import org.flowrel.sensitivity.flows.Search;
+import org.flowrel.sensitivity.weighted.StateSource;
+
+/** Finds the cuts worth ranking: the minimum cuts of a pilot run's states, the most often critical first. */
+final class Candidates {
+    private static final int MOST = 512;
+    private static final int PILOT = 1 << 15;
+    private static final int MOST_HITS = 4096;
+    private static final long WORK = 1L << 26;
+    /** About how often finding a state's cuts looks at each arc. */
+    private static final int SWEEPS = 32;
+
+    private Candidates() {}
+
+    static List<Cut> find(Study study, Cuts cuts, Context context) {
+        Problem problem = study.problem();
+        StateSource.Drawer drawer = study.proposal().drawers().get();
+        Probe probe = new Probe(problem, context);
+        State state = new State(problem);
+        Search side = new Search(problem);
+        Search scratch = new Search(problem);
+        RandomStream random = context.newPilotStream();
+        Map<Cut, Double> scores = new LinkedHashMap<>();
+        long hitsLeft = Math.max(64, Math.min(MOST_HITS, WORK / SWEEPS / problem.arcCount()));
+        for (int i = 0; i < PILOT && hitsLeft > 0 && !context.shouldStop(); i++) {
+            double weight = drawer.draw(random, state);
+            if (study.interval().holds(probe.enter(state))) {
+                hitsLeft--;
+                // The cuts nearest to each end, and one in between, since those that only ever tie count too.
+                Set<Cut> found = new LinkedHashSet<>();
+                side.toSink(probe::hasRoom);
+                found.add(cuts.leaving(node -> !side.contains(node), scratch));
+                int middle = random.nextInt(problem.nodeCount());
+                boolean mayJoinSource = !side.contains(middle);
+                found.add(cuts.leaving(side.fromSource(probe::hasRoom)::contains, scratch));
+                if (mayJoinSource && !side.contains(middle)) {
+                    found.add(cuts.leaving(side.andFrom(middle, probe::hasRoom)::contains, scratch));
+                }
+                found.forEach(cut -> scores.merge(cut, weight, Double::sum));
+            }
+            probe.leave();
+        }
+        return scores.entrySet().stream()
+                .filter(entry -> !cuts.named(entry.getKey()).isEmpty())
+                .sorted(Map.Entry.comparingByValue(Comparator.reverseOrder()))
+                .limit(MOST)
+                .map(Map.Entry::getKey)
+                .toList();
+    }
+}

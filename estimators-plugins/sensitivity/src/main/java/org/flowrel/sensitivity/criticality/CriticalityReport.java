@@ -1,0 +1,246 @@
+package org.flowrel.sensitivity.criticality;
+
+import static org.flowrel.sensitivity.wording.Phrases.figure;
+import static org.flowrel.sensitivity.wording.Phrases.number;
+import static org.flowrel.sensitivity.wording.Phrases.percent;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.flowrel.api.result.Estimate;
+import org.flowrel.api.result.Findings;
+import org.flowrel.sensitivity.wording.Fields;
+import org.flowrel.sensitivity.wording.Names;
+import org.flowrel.sensitivity.wording.Steps;
+import org.flowrel.support.statistics.Figures;
+
+/** Says which cuts are the bottlenecks, or how often the named ones are. */
+final class CriticalityReport {
+    private static final int CUTS_SHOWN = 8;
+
+    private final Study study;
+    private final List<Cut> asked;
+    private final List<Column> columns;
+    private final CutNames names;
+
+    /**
+     * All that was found at one vector.
+     *
+     * @param inside the probability of the flow interval
+     * @param any for any of the cuts' being critical
+     * @param each for each cut in turn
+     */
+    record Column(
+            Scenario scenario,
+            Estimate inside,
+            double effectiveSamples,
+            boolean trusted,
+            Point any,
+            List<Point> each) {}
+
+    CriticalityReport(Study study, Cuts cuts, List<Cut> asked, List<Column> columns) {
+        this.study = study;
+        this.asked = asked;
+        this.columns = columns;
+        names = new CutNames(study.problem(), cuts, new Names(study.asked().network()));
+    }
+
+    Findings findings(boolean ranks) {
+        List<Integer> order = IntStream.range(0, asked.size())
+                .boxed()
+                .sorted(Comparator.comparingDouble(cut -> -criticality(cut).value()))
+                .toList();
+        Fields fields = new Fields().put("condition", study.interval().condition());
+        if (study.interval().above() >= 0) {
+            fields.put("flowAbove", study.problem().amount(study.interval().above()));
+        }
+        fields.put("flowAtMost", study.problem().amount(study.interval().atMost()))
+                .put("sampling", study.proposal().name())
+                .put("samplingAvailability", study.point().availability())
+                .put("points", columns.stream().map(this::describeAny).toList())
+                .put("cuts", order.stream().map(this::describeCut).toList());
+        List<String> summary = new ArrayList<>();
+        Column first = columns.get(0);
+        if (!study.interval().condition().isEmpty() && (ranks || columns.size() == 1)) {
+            summary.add(opening(
+                    at(first) + study.interval().condition() + " with probability " + figure(first.inside()) + "."));
+        }
+        summary.addAll(ranks ? adviceOnRanking(order) : adviceOnNamedCuts());
+        return new Findings(
+                summary,
+                ranks ? List.of(ranking(order, false), ranking(order, true)) : List.of(byVector()),
+                fields.map(),
+                warnings(ranks));
+    }
+
+    private List<String> adviceOnRanking(List<Integer> order) {
+        if (order.isEmpty()) {
+            return List.of("No cut was found to be critical.");
+        }
+        List<String> advice = new ArrayList<>();
+        boolean conditional = !study.interval().condition().isEmpty();
+        Cut top = asked.get(order.get(0));
+        double share = criticality(order.get(0)).value();
+        advice.add(opening((conditional ? "then " : at(columns.get(0))) + "the bottleneck is most often ("
+                + percent(share) + ") " + names.describe(top) + "."));
+        long rivals = order.stream()
+                .skip(1)
+                .filter(cut -> criticality(cut).value() >= 0.8 * share)
+                .count();
+        if (rivals == 0 && share >= 0.2) {
+            advice.add("Reinforce that cut first: capacity added anywhere else does not help while it is critical.");
+        } else {
+            List<Double> shares = IntStream.range(0, asked.size())
+                    .mapToObj(cut -> criticality(cut).value())
+                    .toList();
+            advice.add((rivals == 0
+                            ? "No one cut dominates."
+                            : rivals + (rivals == 1 ? " other cut is" : " other cuts are") + " about as critical.")
+                    + " Reinforce first what the critical cuts have most in common: " + names.commonest(asked, shares)
+                    + ".");
+        }
+        double covered = columns.get(0).any().criticality().value();
+        if (covered < 0.95) {
+            advice.add("The " + asked.size() + " cuts found account for " + percent(covered)
+                    + " of the cases; the command 'importance' ranks single components.");
+        }
+        if (!conditional) {
+            advice.add("To count only the states that fail, add --demand D, or --flow-at-most 0 for disconnection.");
+        }
+        return advice;
+    }
+
+    private List<String> adviceOnNamedCuts() {
+        String given = study.interval().condition().isEmpty()
+                ? ""
+                : "given that " + study.interval().condition() + ", ";
+        String subject = asked.size() == 1
+                ? "the cut of " + names.describe(asked.get(0))
+                : "at least one of the " + asked.size() + " cuts";
+        Comparator<Column> byCriticality =
+                Comparator.comparingDouble(column -> column.any().criticality().value());
+        Function<Column, String> found = column -> figure(column.any().criticality())
+                + (columns.size() == 1 ? "" : " (at " + column.scenario().name() + ")");
+        List<Column> sorted = columns.stream().sorted(byCriticality).toList();
+        return List.of(opening(given + subject + " is critical with probability " + found.apply(sorted.get(0))
+                + (columns.size() == 1 ? "" : " to " + found.apply(sorted.get(sorted.size() - 1))) + "."));
+    }
+
+    private Findings.Table ranking(List<Integer> order, boolean forText) {
+        List<String> header = new ArrayList<>(List.of("cut", "where"));
+        columns.forEach(column -> header.add(
+                columns.size() == 1
+                        ? "criticality"
+                        : "criticality at " + column.scenario().name()));
+        List<List<Object>> rows = new ArrayList<>();
+        for (int cut : order) {
+            List<Object> row = new ArrayList<>(List.of(
+                    forText ? names.firstIds(asked.get(cut)) : names.ids(asked.get(cut)), names.where(asked.get(cut))));
+            columns.forEach(column -> row.add(column.each().get(cut).criticality()));
+            rows.add(row);
+        }
+        return new Findings.Table("The critical cuts (in a tie, each counts)", header, rows, forText ? CUTS_SHOWN : 0);
+    }
+
+    private Findings.Table byVector() {
+        List<List<Object>> rows = columns.stream()
+                .map(column -> List.<Object>of(
+                        column.scenario().name(),
+                        column.any().criticality(),
+                        column.any().simultaneous().lower(),
+                        column.any().simultaneous().upper(),
+                        column.inside()))
+                .toList();
+        return new Findings.Table(
+                "By reliability vector (the joint limits hold for all together, at any number of samples)",
+                List.of("availability", "criticality", "joint lower", "joint upper", "probability of the interval"),
+                rows,
+                2 * Steps.ON_SCREEN);
+    }
+
+    private Map<String, Object> describeAny(Column column) {
+        Fields fields = describe(column, column.any());
+        List<Map<String, Object>> estimators = new ArrayList<>();
+        column.any()
+                .byRatio()
+                .forEach((ratio, estimate) -> estimators.add(new Fields()
+                        .put("estimator", label(ratio))
+                        .main("criticality", estimate)
+                        .map()));
+        return fields.put("estimators", estimators)
+                .figure("flowProbability", column.inside())
+                .put("effectiveSamples", column.effectiveSamples())
+                .put("trusted", column.trusted())
+                .map();
+    }
+
+    private Map<String, Object> describeCut(int cut) {
+        Fields fields = names.members(asked.get(cut))
+                .main("criticality", criticality(cut))
+                .put("simultaneousInterval", columns.get(0).each().get(cut).simultaneous());
+        if (columns.size() > 1) {
+            fields.put(
+                    "points",
+                    columns.stream()
+                            .map(column ->
+                                    describe(column, column.each().get(cut)).map())
+                            .toList());
+        }
+        return fields.map();
+    }
+
+    private static Fields describe(Column column, Point point) {
+        return new Fields()
+                .put("availability", column.scenario().availability())
+                .put("vector", column.scenario().name())
+                .main("criticality", point.criticality())
+                .put("simultaneousInterval", point.simultaneous())
+                .put("estimator", label(point.ratio()));
+    }
+
+    private List<String> warnings(boolean ranks) {
+        List<String> warnings = new ArrayList<>(study.asked().warnings());
+        warnings.addAll(study.notes());
+        if (!ranks) {
+            asked.forEach(cut -> names.spareMembers(cut).ifPresent(warnings::add));
+        }
+        List<String> far = columns.stream()
+                .filter(column -> !column.trusted())
+                .map(column -> column.scenario().name())
+                .toList();
+        if (columns.stream().allMatch(column -> column.effectiveSamples() == 0)) {
+            warnings.add("No sample had a flow in the interval, so nothing is known. Widen it, or draw more samples.");
+        } else if (!far.isEmpty() && columns.size() == 1) {
+            warnings.add("The samples in the interval are worth only "
+                    + Figures.significant(columns.get(0).effectiveSamples(), 2)
+                    + " of equal weight, so the intervals are wide. Draw more samples.");
+        } else if (!far.isEmpty()) {
+            warnings.add("The weights cannot be trusted at " + Names.list(far, 10)
+                    + ": too far from the sampling point (availability "
+                    + number(study.point().availability())
+                    + "). The interval shown there is the wide one that always holds."
+                    + " Run those on their own.");
+        }
+        return warnings;
+    }
+
+    private Estimate criticality(int cut) {
+        return columns.get(0).each().get(cut).criticality();
+    }
+
+    private String at(Column column) {
+        return columns.size() == 1 ? "" : "at " + column.scenario().name() + ", ";
+    }
+
+    private static String opening(String sentence) {
+        return Character.toUpperCase(sentence.charAt(0)) + sentence.substring(1);
+    }
+
+    private static String label(Outcomes.Ratio ratio) {
+        return ratio.name().toLowerCase(Locale.ROOT);
+    }
+}

@@ -1,0 +1,114 @@
+package org.flowrel.sensitivity.criticality;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.flowrel.api.model.Link;
+import org.flowrel.api.problem.Component;
+import org.flowrel.api.problem.Component.Kind;
+import org.flowrel.api.problem.Problem;
+import org.flowrel.sensitivity.wording.Fields;
+import org.flowrel.sensitivity.wording.Names;
+
+/** What a planner calls a cut. */
+record CutNames(Problem problem, Cuts cuts, Names names) {
+    private static final int LISTED = 4;
+    private static final int COLUMN = 36;
+
+    /** The cut in a sentence. */
+    String describe(Cut cut) {
+        List<Component> parts = parts(cut);
+        if (parts.size() <= LISTED) {
+            return Names.list(parts.stream().map(names::of).toList(), LISTED);
+        }
+        return "the " + where(cut) + " ("
+                + Names.list(cuts.named(cut).stream().map(cuts::name).toList(), LISTED) + ")";
+    }
+
+    /** The cut as {@code --cut} takes it. */
+    String ids(Cut cut) {
+        return String.join(",", cuts.named(cut).stream().map(cuts::name).toList());
+    }
+
+    /** As many of the ids as fit in a column. */
+    String firstIds(Cut cut) {
+        String ids = ids(cut);
+        int end = ids.lastIndexOf(',', COLUMN);
+        return ids.length() <= COLUMN || end < 0 ? ids : ids.substring(0, end) + ",...";
+    }
+
+    /** A few words on what the cut has, and where. */
+    String where(Cut cut) {
+        List<Component> parts = parts(cut);
+        if (parts.size() == 1) {
+            return parts.get(0).kind() == Kind.LINK ? names.place(parts.get(0)) : names.of(parts.get(0));
+        }
+        List<Link> links = idsOf(cut, Kind.LINK).stream().map(names::link).toList();
+        Optional<String> hub = links.stream()
+                .limit(1)
+                .flatMap(link -> Stream.of(link.from(), link.to()))
+                .filter(node -> links.stream()
+                        .allMatch(link -> link.from().equals(node) || link.to().equals(node)))
+                .findFirst();
+        List<String> counts = new ArrayList<>();
+        count(links.size(), "link", "links")
+                .ifPresent(text -> counts.add(
+                        text + hub.map(node -> " at " + names.node(node)).orElse("")));
+        count(idsOf(cut, Kind.NODE).size(), "node", "nodes").ifPresent(counts::add);
+        count(idsOf(cut, Kind.SUPPLY).size(), "supply", "supplies").ifPresent(counts::add);
+        return Names.list(counts, LISTED);
+    }
+
+    Fields members(Cut cut) {
+        return new Fields()
+                .put("links", idsOf(cut, Kind.LINK))
+                .put("nodes", idsOf(cut, Kind.NODE))
+                .put("supplies", idsOf(cut, Kind.SUPPLY));
+    }
+
+    /** The components whose cuts have the most criticality between them. */
+    String commonest(List<Cut> all, List<Double> criticalities) {
+        Map<Integer, Double> totals = new TreeMap<>();
+        for (int i = 0; i < all.size(); i++) {
+            for (int component : cuts.named(all.get(i))) {
+                totals.merge(component, criticalities.get(i), Double::sum);
+            }
+        }
+        double most = totals.values().stream().mapToDouble(total -> total).max().orElse(0);
+        return Names.list(
+                totals.entrySet().stream()
+                        .filter(entry -> entry.getValue() >= 0.8 * most)
+                        .sorted(Map.Entry.comparingByValue(Comparator.reverseOrder()))
+                        .map(entry -> names.of(problem.component(entry.getKey())))
+                        .toList(),
+                LISTED);
+    }
+
+    /** A warning, if the cut is not minimal. */
+    Optional<String> spareMembers(Cut cut) {
+        List<String> spare = cuts.spare(cut).stream().map(cuts::name).toList();
+        return spare.isEmpty()
+                ? Optional.empty()
+                : Optional.of("The cut " + ids(cut) + " would be one without " + Names.list(spare, 10)
+                        + ", so it is critical only while those have no capacity. Leave them out.");
+    }
+
+    private List<Component> parts(Cut cut) {
+        return cuts.named(cut).stream().map(problem::component).toList();
+    }
+
+    private List<String> idsOf(Cut cut, Kind kind) {
+        return parts(cut).stream()
+                .filter(part -> part.kind() == kind)
+                .map(Component::id)
+                .toList();
+    }
+
+    private static Optional<String> count(int count, String one, String many) {
+        return count == 0 ? Optional.empty() : Optional.of(count + " " + (count == 1 ? one : many));
+    }
+}

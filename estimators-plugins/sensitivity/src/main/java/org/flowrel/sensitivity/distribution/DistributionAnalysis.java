@@ -1,0 +1,46 @@
+package org.flowrel.sensitivity.distribution;
+
+import com.google.auto.service.AutoService;
+import java.math.BigDecimal;
+import java.util.List;
+import org.flowrel.api.InputException;
+import org.flowrel.api.model.Network;
+import org.flowrel.api.model.Question;
+import org.flowrel.api.result.Findings;
+import org.flowrel.api.spi.Analysis;
+import org.flowrel.api.spi.Context;
+import org.flowrel.api.spi.Experiment;
+import org.flowrel.api.spi.Option;
+import org.flowrel.sensitivity.flows.FlowQuestion;
+import org.flowrel.sensitivity.wording.Amounts;
+
+/** The distribution of the maximum flow, far into its lower tail. A sample costs at most two maximum flows. */
+@AutoService(Analysis.class)
+public final class DistributionAnalysis implements Analysis {
+    static final Option<List<BigDecimal>> DEMANDS =
+            Amounts.list("demands", "The demands to report: 20,36,50 or 10..70:5; by default the whole curve");
+
+    @Override
+    public String name() {
+        return "distribution";
+    }
+
+    @Override
+    public String description() {
+        return "How much gets through: the unreliability at every demand, the expected flow and the shortfall";
+    }
+
+    @Override
+    public List<Option<?>> options() {
+        return List.of(DEMANDS);
+    }
+
+    @Override
+    public Experiment<?, Findings> prepare(Network network, Question question, Context context) {
+        List<BigDecimal> demands = context.options().get(DEMANDS);
+        if (!demands.isEmpty() && demands.get(0).signum() == 0) {
+            throw new InputException("Option demands: a demand of 0 is always met. Start above 0.");
+        }
+        return new FlowDistribution(FlowQuestion.of(network, question), demands, context);
+    }
+}

@@ -1,0 +1,155 @@
+package org.flowrel.sensitivity.distribution;
+
+import static org.flowrel.sensitivity.wording.Phrases.figure;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import org.flowrel.api.result.Estimate;
+import org.flowrel.api.result.Findings;
+import org.flowrel.sensitivity.flows.FlowQuestion;
+import org.flowrel.sensitivity.wording.Fields;
+import org.flowrel.sensitivity.wording.Names;
+import org.flowrel.sensitivity.wording.Steps;
+
+/** Says how much can be promised, and who goes without. */
+record DistributionReport(
+        FlowQuestion asked,
+        BigDecimal fullFlow,
+        List<BigDecimal> demands,
+        List<Estimate> curve,
+        Estimate expectedFlow,
+        Optional<Shortfall> shortfall,
+        List<Consumer> consumers) {
+    private static final int CONSUMERS_SHOWN = 5;
+    private static final List<String> PROMISES = List.of("1e-2", "1e-3", "1e-4", "1e-6", "1e-9");
+
+    /** How far the flow falls below a demand: on average, and on average when it does. */
+    record Shortfall(BigDecimal demand, Estimate probability, Estimate mean, Estimate tailMean) {}
+
+    record Consumer(String id, Estimate isShort, Estimate isCutOff) {}
+
+    Findings findings(boolean demandsWereNamed, List<String> warnings) {
+        List<String> summary = new ArrayList<>();
+        summary.add("The " + asked.measure().noun() + " is " + fullFlow.toPlainString() + " with nothing failed, and "
+                + figure(expectedFlow) + " on average.");
+        Fields fields = new Fields().put("maxFlow", fullFlow).figure("expectedFlow", expectedFlow);
+        shortfall.ifPresent(known -> describe(known, summary, fields));
+        promises().ifPresent(summary::add);
+        List<Integer> all = IntStream.range(0, curve.size()).boxed().toList();
+        fields.put(
+                "points",
+                all.stream()
+                        .map(i -> new Fields()
+                                .put("demand", demands.get(i))
+                                .put(Findings.UNRELIABILITY, curve.get(i))
+                                .map())
+                        .toList());
+        List<Integer> shown = Steps.thinned(curve, demandsWereNamed ? all : endsOfSteps(), ownPoint());
+        List<Findings.Table> tables = new ArrayList<>(
+                List.of(table("The curve", all, 0), table("The unreliability by demand", shown, shown.size())));
+        if (!consumers.isEmpty()) {
+            tables.add(describeConsumers(summary, fields));
+        }
+        return new Findings(summary, tables, fields.map(), warnings);
+    }
+
+    private void describe(Shortfall known, List<String> summary, Fields fields) {
+        fields.put("demand", known.demand())
+                .figure("shortfallProbability", known.probability())
+                .figure("expectedShortfall", known.mean())
+                .figure("tailMeanShortfall", known.tailMean());
+        String start = "It falls short of " + known.demand().toPlainString() + " with probability "
+                + figure(known.probability());
+        summary.add(
+                known.mean().value() == 0
+                        ? start + "."
+                        : start + ", and then by " + figure(known.tailMean()) + " on average: an expected shortfall of "
+                                + figure(known.mean()) + ".");
+    }
+
+    /** The most that can be promised at some customary risks. */
+    private Optional<String> promises() {
+        List<String> promises = new ArrayList<>();
+        int previous = -1;
+        for (int i = PROMISES.size() - 1; i >= 0; i--) {
+            double risk = Double.parseDouble(PROMISES.get(i));
+            int point = IntStream.range(0, curve.size())
+                    .filter(at -> curve.get(at).interval().upper() <= risk)
+                    .max()
+                    .orElse(-1);
+            if (point > previous) {
+                promises.add(0, demands.get(point).toPlainString() + " at a risk below " + PROMISES.get(i));
+                previous = point;
+            }
+        }
+        return promises.isEmpty()
+                ? Optional.empty()
+                : Optional.of("You can promise " + Names.list(promises, PROMISES.size()) + ".");
+    }
+
+    /** The highest demand at each unreliability that was seen, and the question's own demand. */
+    private List<Integer> endsOfSteps() {
+        TreeSet<Integer> ends = new TreeSet<>(List.of(curve.size() - 1, ownPoint()));
+        Steps.of(curve).stream()
+                .filter(step -> step > 0
+                        && (curve.get(step - 1).exact()
+                                || curve.get(step - 1).interval().lower() > 0))
+                .forEach(step -> ends.add(step - 1));
+        return List.copyOf(ends.tailSet(0));
+    }
+
+    private int ownPoint() {
+        return shortfall.map(known -> demands.indexOf(known.demand())).orElse(-1);
+    }
+
+    private Findings.Table describeConsumers(List<String> summary, Fields fields) {
+        Names names = new Names(asked.network());
+        List<Consumer> ranked = consumers.stream()
+                .sorted(Comparator.comparingDouble(
+                                (Consumer consumer) -> -consumer.isShort().value())
+                        .thenComparingDouble(consumer -> -consumer.isCutOff().value()))
+                .toList();
+        fields.put(
+                "nodes",
+                ranked.stream()
+                        .map(consumer -> new Fields()
+                                .put("id", consumer.id())
+                                .figure("short", consumer.isShort())
+                                .figure("cutOff", consumer.isCutOff())
+                                .map())
+                        .toList());
+        double worst = ranked.get(0).isShort().value();
+        List<String> worstServed = ranked.stream()
+                .filter(consumer -> consumer.isShort().value() >= 0.8 * worst)
+                .map(consumer -> names.node(consumer.id()))
+                .toList();
+        if (worst > 0) {
+            summary.add(
+                    worstServed.size() == ranked.size()
+                            ? "All " + ranked.size()
+                                    + " nodes are short about equally often, so look at what they share."
+                            : "Short most often: " + Names.list(worstServed, CONSUMERS_SHOWN)
+                                    + ". Reinforce those first.");
+        }
+        return new Findings.Table(
+                "The nodes (all that compete for one shortage count as short)",
+                List.of("node", "short", "cut off"),
+                ranked.stream()
+                        .map(consumer ->
+                                List.<Object>of(names.node(consumer.id()), consumer.isShort(), consumer.isCutOff()))
+                        .toList(),
+                CONSUMERS_SHOWN);
+    }
+
+    private Findings.Table table(String title, List<Integer> points, int shown) {
+        List<List<Object>> rows = points.stream()
+                .map(point -> List.<Object>of(demands.get(point), curve.get(point)))
+                .toList();
+        return new Findings.Table(title, List.of("demand", "unreliability"), rows, shown);
+    }
+}

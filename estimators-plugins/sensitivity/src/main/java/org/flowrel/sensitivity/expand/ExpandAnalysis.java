@@ -1,0 +1,81 @@
+package org.flowrel.sensitivity.expand;
+
+import com.google.auto.service.AutoService;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Optional;
+import org.flowrel.api.InputException;
+import org.flowrel.api.model.Network;
+import org.flowrel.api.model.Question;
+import org.flowrel.api.result.Findings;
+import org.flowrel.api.spi.Analysis;
+import org.flowrel.api.spi.Context;
+import org.flowrel.api.spi.Experiment;
+import org.flowrel.api.spi.Option;
+import org.flowrel.api.spi.Options;
+import org.flowrel.sensitivity.wording.Amounts;
+
+/**
+ * The unreliability at every capacity of one link, from one experiment: Alexopoulos and Fishman, "Sensitivity analysis
+ * with regard to capacity expansion in network flow simulation". A sample costs at most two maximum flows.
+ */
+@AutoService(Analysis.class)
+public final class ExpandAnalysis implements Analysis {
+    static final Option<String> LINK = Option.text("link", "The id of the link whose capacity varies");
+    static final Option<List<BigDecimal>> CAPACITIES =
+            Amounts.list("capacities", "The capacities to try: 20..50, 0..500:25 or 10,40,100");
+    static final Option<Optional<BigDecimal>> TARGET =
+            Amounts.single("target", "Find the smallest capacity with at least this reliability, such as 0.999");
+    static final Option<Optional<BigDecimal>> TARGET_UNRELIABILITY =
+            Amounts.single("target-unreliability", "The same, for at most this unreliability, such as 1e-6");
+    static final Option<String> SAMPLING = Option.choice(
+            "sampling",
+            List.of("auto", "stratified", "run", "ladder"),
+            "run is Procedure RUN, stratified its stratified form, and ladder is for rare failures");
+
+    @Override
+    public String name() {
+        return "expand";
+    }
+
+    @Override
+    public String description() {
+        return "What an upgrade buys: the unreliability at every capacity of one link";
+    }
+
+    @Override
+    public List<Option<?>> options() {
+        return List.of(LINK, CAPACITIES, TARGET, TARGET_UNRELIABILITY, SAMPLING);
+    }
+
+    @Override
+    public Experiment<?, Findings> prepare(Network network, Question question, Context context) {
+        Options options = context.options();
+        if (options.get(LINK).isEmpty() || options.get(CAPACITIES).isEmpty()) {
+            throw new InputException("Name the link and its capacities: --link ID --capacities 20..50."
+                    + " The command 'importance' shows which links are worth trying.");
+        }
+        Upgrade upgrade = Upgrade.of(network, question, options.get(LINK), options.get(CAPACITIES));
+        ExpandReport report = new ExpandReport(upgrade, target(options));
+        String sampling = options.get(SAMPLING);
+        if (!sampling.equals("ladder")) {
+            Undetermined boxes = new Undetermined(upgrade, context);
+            if (!sampling.equals("auto") || boxes.resolveTheCurve()) {
+                return new ProcedureRun(upgrade, boxes, !sampling.equals("run"), report, context);
+            }
+        }
+        return new LadderRun(upgrade, report, context);
+    }
+
+    /** The unreliability to get down to. */
+    private static Optional<Double> target(Options options) {
+        if (options.isSet(TARGET) && options.isSet(TARGET_UNRELIABILITY)) {
+            throw new InputException("Give --target or --target-unreliability, not both.");
+        }
+        return options.get(TARGET)
+                .or(() -> options.get(TARGET_UNRELIABILITY)
+                        .map(Amounts::probability)
+                        .map(BigDecimal.ONE::subtract))
+                .map(Amounts::complement);
+    }
+}

@@ -1,0 +1,151 @@
+package org.flowrel.sensitivity.expand;
+
+import static org.flowrel.sensitivity.wording.Phrases.figure;
+import static org.flowrel.sensitivity.wording.Phrases.number;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.flowrel.api.result.Bounds;
+import org.flowrel.api.result.Estimate;
+import org.flowrel.api.result.Findings;
+import org.flowrel.sensitivity.wording.Fields;
+import org.flowrel.sensitivity.wording.Names;
+import org.flowrel.sensitivity.wording.Steps;
+
+/** Says what a curve of unreliabilities means for the link, and for a target if there is one. */
+record ExpandReport(Upgrade upgrade, Optional<Double> target) {
+    static final String LADDER = "ladder";
+    /** A capacity that gives this share of the whole gain is worth naming. */
+    private static final double MOST_OF_THE_GAIN = 0.99;
+
+    Findings findings(List<Estimate> curve, long samples, Bounds bounds, String sampling, List<String> moreWarnings) {
+        List<String> summary = new ArrayList<>(gain(curve));
+        Fields fields = new Fields()
+                .put("link", upgrade.problem().component(upgrade.component()).id())
+                .put("sampling", sampling)
+                .put("bounds", bounds);
+        target.ifPresent(goal -> summary.add(meet(goal, curve, fields)));
+        String certain = "At every capacity the unreliability is certainly between " + number(bounds.lower()) + " and "
+                + number(bounds.upper());
+        if (sampling.equals(LADDER) || bounds.width() == 0) {
+            summary.add(certain + ".");
+        } else {
+            fields.put("guaranteedVarianceRatio", guaranteedRatio(bounds));
+            summary.add(
+                    certain + ", so a sample is worth at least " + number(guaranteedRatio(bounds)) + " crude ones.");
+        }
+        List<Integer> steps = Steps.of(curve);
+        fields.put("steps", steps.stream().map(upgrade.capacities()::get).toList());
+        fields.put(
+                "points",
+                IntStream.range(0, curve.size())
+                        .mapToObj(i -> point(i, curve.get(i), samples))
+                        .toList());
+        List<String> warnings = new ArrayList<>(upgrade.problem().notes());
+        warnings.addAll(moreWarnings);
+        if (upgrade.reachOnly()) {
+            warnings.add("Without a demand, all capacities above 0 are alike. Add --demand D to ask about flow.");
+        }
+        List<Integer> shown = Steps.thinned(
+                curve,
+                steps,
+                target.map(goal -> first(curve, point -> point.value() <= goal).orElse(0))
+                        .orElse(0));
+        String title = shown.size() == steps.size()
+                ? "The steps of the curve"
+                : shown.size() + " of the curve's " + steps.size() + " steps";
+        List<Findings.Table> tables = List.of(
+                table(
+                        "The curve",
+                        curve,
+                        IntStream.range(0, curve.size()).boxed().toList(),
+                        0),
+                table(title, curve, shown, shown.size()));
+        return new Findings(summary, tables, fields.map(), warnings);
+    }
+
+    /** The paper's R*, formula (18), written so that small unreliabilities keep their digits. */
+    static double guaranteedRatio(Bounds bounds) {
+        double sum =
+                Math.sqrt(bounds.upper() * (1 - bounds.lower())) + Math.sqrt(bounds.lower() * (1 - bounds.upper()));
+        return Math.pow(sum / bounds.width(), 2);
+    }
+
+    private List<String> gain(List<Estimate> curve) {
+        String link = new Names(upgrade.network()).of(upgrade.problem().component(upgrade.component()));
+        int last = curve.size() - 1;
+        double before = curve.get(0).value();
+        double after = curve.get(last).value();
+        if (last == 0) {
+            return List.of(
+                    "With " + link + " at " + capacity(0) + ", the unreliability is " + figure(curve.get(0)) + ".");
+        }
+        String raising = "Raising " + link + " from " + capacity(0) + " to " + capacity(last);
+        if (before - after <= 1e-3 * before) {
+            return List.of(
+                    raising + " leaves the unreliability at about " + figure(curve.get(last)) + ".",
+                    "Spend elsewhere: the command 'criticality' finds the bottlenecks.");
+        }
+        // On a logarithmic scale, since the last factor of ten matters as much as the first.
+        double enough = after * Math.pow(before / after, 1 - MOST_OF_THE_GAIN);
+        int knee = first(curve, point -> point.value() <= (after == 0 ? 0 : enough))
+                .orElse(last);
+        return List.of(
+                raising + " takes the unreliability from " + figure(curve.get(0)) + " to " + figure(curve.get(last))
+                        + ".",
+                knee < last
+                        ? "A capacity of " + capacity(knee) + " gives nearly all of that gain."
+                        : "The curve still falls at " + capacity(last) + ", so more may be worth trying.");
+    }
+
+    private String meet(double goal, List<Estimate> curve, Fields fields) {
+        OptionalInt likely = first(curve, point -> point.value() <= goal);
+        OptionalInt sure = first(curve, point -> point.interval().upper() <= goal);
+        Fields met = new Fields().put("maxUnreliability", goal).put("met", likely.isPresent());
+        likely.ifPresent(point -> met.put("capacity", upgrade.capacities().get(point)));
+        sure.ifPresent(point -> met.put("assuredCapacity", upgrade.capacities().get(point)));
+        fields.put("target", met.map());
+        String aim = "the target (an unreliability of at most " + number(goal) + ")";
+        if (likely.isEmpty()) {
+            boolean close = curve.get(curve.size() - 1).interval().lower() <= goal;
+            return "No capacity up to " + capacity(curve.size() - 1) + " meets " + aim
+                    + (close ? ", but the highest is within the error of it." : ".");
+        }
+        String doubt = sure.isEmpty()
+                ? ", but only within the error"
+                : sure.equals(likely) ? "" : ", within the error; " + capacity(sure.getAsInt()) + " meets it surely";
+        return "The smallest capacity that meets " + aim + " is " + capacity(likely.getAsInt()) + doubt + ".";
+    }
+
+    private Map<String, Object> point(int point, Estimate estimate, long samples) {
+        Fields fields =
+                new Fields().put("capacity", upgrade.capacities().get(point)).put(Findings.UNRELIABILITY, estimate);
+        if (samples > 0 && estimate.standardError() > 0) {
+            double crude = estimate.value() * (1 - estimate.value()) / (double) samples;
+            fields.put("varianceRatio", crude / estimate.standardError() / estimate.standardError());
+        }
+        return fields.map();
+    }
+
+    private Findings.Table table(String title, List<Estimate> curve, List<Integer> points, int shown) {
+        List<List<Object>> rows = points.stream()
+                .map(point -> List.<Object>of(upgrade.capacities().get(point), curve.get(point)))
+                .toList();
+        return new Findings.Table(title, List.of("capacity", "unreliability"), rows, shown);
+    }
+
+    private String capacity(int point) {
+        return upgrade.capacities().get(point).toPlainString();
+    }
+
+    private static OptionalInt first(List<Estimate> curve, Predicate<Estimate> test) {
+        return IntStream.range(0, curve.size())
+                .filter(point -> test.test(curve.get(point)))
+                .findFirst();
+    }
+}

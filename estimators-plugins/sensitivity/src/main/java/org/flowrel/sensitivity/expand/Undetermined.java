@@ -1,0 +1,77 @@
+package org.flowrel.sensitivity.expand;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.flowrel.api.problem.Box;
+import org.flowrel.api.result.Bounds;
+import org.flowrel.api.spi.Context;
+import org.flowrel.sensitivity.weighted.Bracket;
+import org.flowrel.sensitivity.weighted.MassLine;
+
+/** The boxes in which the link's capacity may decide (the paper's U(β)), for each state of the link in turn. */
+final class Undetermined {
+    /** Beyond this ratio of the boxes' mass to the smallest unreliability, too few samples would fail. */
+    private static final double RESOLVED = 30;
+
+    private final List<Stratum> strata = new ArrayList<>();
+    private final MassLine line;
+    private double failedAtMost;
+    private double failingAtLeast;
+    private double unsettled;
+
+    /** A box, and the number of the link's state in it. */
+    record Stratum(int level, Box box) {}
+
+    Undetermined(Upgrade upgrade, Context context) {
+        for (int i = 0; i < upgrade.levels().size(); i++) {
+            Upgrade.Level level = upgrade.levels().get(i);
+            Bracket bracket = Bracket.of(upgrade.at(level.least()), upgrade.at(level.most()), context);
+            failedAtMost += level.probability() * bracket.failedMass();
+            failingAtLeast += level.probability() * (bracket.failingMass() + bracket.betweenMass());
+            unsettled += level.probability() * (bracket.failingMass() + bracket.openMass());
+            // Boxes of one kind lie together, since neighbours on the line share a stratum.
+            add(i, bracket.between());
+            add(i, bracket.failing());
+            add(i, bracket.open());
+        }
+        line = new MassLine(strata.stream()
+                .mapToDouble(stratum -> upgrade.levels().get(stratum.level()).probability()
+                        * stratum.box().mass())
+                .toArray());
+    }
+
+    /** The paper's π. */
+    double mass() {
+        return line.total();
+    }
+
+    /** The stratum at a fraction in [0, 1) of the mass. */
+    Stratum at(double fraction) {
+        return strata.get(line.at(fraction));
+    }
+
+    /** What holds at every capacity: 1 - g_U and 1 - g_L. */
+    Bounds bounds() {
+        return Bounds.ofProbability(failedAtMost, failedAtMost + mass());
+    }
+
+    Bounds boundsAtLeastCapacity() {
+        return bounds().and(Bounds.ofProbability(failedAtMost + failingAtLeast, 1));
+    }
+
+    Bounds boundsAtMostCapacity() {
+        return bounds().and(Bounds.ofProbability(0, failedAtMost + unsettled));
+    }
+
+    /** Whether samples in proportion to the mass will do for the smallest unreliability too. */
+    boolean resolveTheCurve() {
+        return mass() <= RESOLVED * failedAtMost;
+    }
+
+    private void add(int level, List<Box> boxes) {
+        boxes.stream()
+                .sorted(Comparator.comparingDouble(Box::mass))
+                .forEach(box -> strata.add(new Stratum(level, box)));
+    }
+}

@@ -1,0 +1,5 @@
+/** What each component contributes to the unreliability. */
+@NullMarked
+package org.flowrel.sensitivity.importance;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,109 @@
+package org.flowrel.sensitivity.wording;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import org.flowrel.api.InputException;
+import org.flowrel.api.problem.Problem;
+import org.flowrel.api.spi.Option;
+
+/** Options that hold exact decimals, and those decimals in a problem's units. */
+public final class Amounts {
+    private static final int MOST = 10_001;
+    private static final int LARGEST_EXPONENT = 100;
+
+    private Amounts() {}
+
+    /** An option of one number, which may be absent. */
+    public static Option<Optional<BigDecimal>> single(String name, String description) {
+        return Option.of(name, Optional.empty(), description, text -> Optional.of(number(text)));
+    }
+
+    /** An option of numbers and ranges such as {@code 5,20..50,60..100:10}, read in ascending order. */
+    public static Option<List<BigDecimal>> list(String name, String description) {
+        return Option.of(name, List.of(), description, text -> {
+            TreeSet<BigDecimal> amounts = new TreeSet<>();
+            for (String item : text.split("[,;]", -1)) {
+                if (item.contains("..")) {
+                    addRange(item, amounts);
+                } else {
+                    amounts.add(notNegative(item));
+                }
+            }
+            return List.copyOf(amounts);
+        });
+    }
+
+    public static BigDecimal number(String text) {
+        try {
+            BigDecimal number = new BigDecimal(text.strip());
+            if (Math.abs((long) number.precision() - number.scale()) > LARGEST_EXPONENT) {
+                throw new InputException("'" + text + "' is out of range. Give it in another unit.");
+            }
+            return plain(number);
+        } catch (NumberFormatException e) {
+            throw new InputException("'" + text + "' is not a number.", e);
+        }
+    }
+
+    public static BigDecimal probability(BigDecimal number) {
+        if (number.signum() < 0 || number.compareTo(BigDecimal.ONE) > 0) {
+            throw new InputException(
+                    number.toPlainString() + " is outside 0..1. Give a fraction, such as 0.99 for 99%.");
+        }
+        return number;
+    }
+
+    /** One minus a probability, subtracted as a decimal so that a small difference keeps its digits. */
+    public static double complement(BigDecimal number) {
+        return BigDecimal.ONE.subtract(probability(number)).doubleValue();
+    }
+
+    /** An amount in a problem's units, from -1 up to just short of unlimited. */
+    public static long units(Problem problem, BigDecimal amount, RoundingMode rounding) {
+        return amount.scaleByPowerOfTen(problem.decimals())
+                .setScale(0, rounding)
+                .max(BigDecimal.valueOf(-1))
+                .min(BigDecimal.valueOf(Problem.UNLIMITED - 2))
+                .longValueExact();
+    }
+
+    private static void addRange(String range, Set<BigDecimal> amounts) {
+        String[] parts = range.split("\\.\\.|:", -1);
+        if (parts.length != (range.contains(":") ? 3 : 2) || !range.matches("[^:]*[^.:]\\.\\.[^.:][^:]*(:[^:]+)?")) {
+            throw new InputException("'" + range + "' is no range. Write FROM..TO or FROM..TO:STEP.");
+        }
+        BigDecimal from = notNegative(parts[0]);
+        BigDecimal to = notNegative(parts[1]);
+        BigDecimal step = parts.length == 3
+                ? number(parts[2])
+                : BigDecimal.ONE.scaleByPowerOfTen(-Math.max(from.scale(), to.scale()));
+        if (from.compareTo(to) > 0 || step.signum() <= 0) {
+            throw new InputException("'" + range + "' must run upwards, in steps above 0.");
+        }
+        if (to.subtract(from).compareTo(step.multiply(BigDecimal.valueOf(MOST - 1L - amounts.size()))) > 0) {
+            throw new InputException(
+                    "'" + range + "' makes more than " + MOST + " values. Take larger steps: FROM..TO:STEP.");
+        }
+        for (BigDecimal amount = from; amount.compareTo(to) < 0; amount = amount.add(step)) {
+            amounts.add(plain(amount));
+        }
+        amounts.add(to);
+    }
+
+    private static BigDecimal notNegative(String text) {
+        BigDecimal number = number(text);
+        if (number.signum() < 0) {
+            throw new InputException("'" + text + "' cannot be negative.");
+        }
+        return number;
+    }
+
+    private static BigDecimal plain(BigDecimal number) {
+        BigDecimal stripped = number.stripTrailingZeros();
+        return stripped.scale() < 0 ? stripped.setScale(0) : stripped;
+    }
+}

@@ -1,0 +1,146 @@
+package org.flowrel.sensitivity;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.flowrel.sensitivity.Run.assertHolds;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.flowrel.api.model.Network;
+import org.flowrel.api.model.Question;
+import org.flowrel.api.problem.Component;
+import org.flowrel.api.problem.Problem;
+import org.flowrel.sensitivity.Run.Tree;
+import org.flowrel.sensitivity.importance.ImportanceAnalysis;
+import org.flowrel.testkit.Enumeration;
+import org.flowrel.testkit.PaperNetworks;
+import org.flowrel.testkit.RandomNetworks;
+import org.junit.jupiter.api.Test;
+
+class ImportanceTest {
+    @Property(tries = 100, seed = "2")
+    void agreesWithEnumeration(@ForAll long seed) {
+        RandomNetworks.Case drawn = RandomNetworks.draw(seed);
+        // Some very reliable links, which only a weakened problem draws.
+        Network network = drawn.network()
+                .mapLinks(link -> link.failureProbability() != null && link.id().endsWith("1")
+                        ? link.withFailureProbability(link.failureProbability() * 1e-3)
+                        : link);
+        Problem problem = Problem.of(network, drawn.question());
+        double[] atLowest = new double[problem.componentCount()];
+        double[] atHighest = new double[problem.componentCount()];
+        Enumeration.forEachState(problem, (capacities, probability) -> {
+            if (Enumeration.maxFlow(problem, capacities) < problem.demand()) {
+                for (int i = 0; i < capacities.length; i++) {
+                    double held = probability / problem.distribution(i).mass(capacities[i], capacities[i]);
+                    atLowest[i] += capacities[i] == problem.distribution(i).lowest() ? held : 0;
+                    atHighest[i] += capacities[i] == problem.distribution(i).highest() ? held : 0;
+                }
+            }
+        });
+        double risk = Enumeration.unreliability(problem);
+        Run run = new Run(new ImportanceAnalysis(), network, drawn.question());
+        for (Tree found : List.of(run.fields(0), run.withoutDecomposition().fields(10_000))) {
+            assertHolds(found.estimate().interval(), risk);
+            List<Tree> components = found.list("components");
+            assertThat(components)
+                    .extracting(each -> each.number("birnbaum"))
+                    .isSortedAccordingTo(Comparator.reverseOrder());
+            for (int i = 0; i < problem.componentCount(); i++) {
+                Component component = problem.component(i);
+                if (component.kind() != Component.Kind.INTERNAL && component.kind() != Component.Kind.DEMAND) {
+                    Tree measures = find(components, component.kind().name().toLowerCase(Locale.ROOT), component.id());
+                    assertNear(measures, "interval", atLowest[i] - atHighest[i]);
+                    assertNear(measures, "fussellVeselyInterval", risk == 0 ? 0 : 1 - atHighest[i] / risk);
+                    assertHolds(measures.interval("riskAchievementWorthInterval"), risk == 0 ? 1 : atLowest[i] / risk);
+                    assertHolds(measures.interval("riskReductionWorthInterval"), risk == 0 ? 1 : risk / atHighest[i]);
+                    assertThat(measures.interval("fussellVeselyInterval").halfWidth())
+                            .isLessThan(0.3);
+                }
+            }
+        }
+        assertThat(run.fields(0).estimate().exact()).isTrue();
+    }
+
+    @Test
+    void putsTheDodecahedronsTerminalLinksFirst() {
+        Network network = PaperNetworks.dodecahedron(1e-6);
+        Run run = new Run(new ImportanceAnalysis(), network, Question.reach("1", "20"));
+        for (Run way : List.of(run, run.withoutDecomposition())) {
+            List<Tree> components = way.fields(20_000).list("components");
+            assertThat(components).hasSize(30);
+            assertThat(components.subList(0, 6)).allSatisfy(first -> {
+                String id = (String) first.get("id");
+                assertThat(List.of(network.link(id).from(), network.link(id).to()))
+                        .containsAnyOf("1", "20");
+                assertThat(first.number("birnbaum")).isCloseTo(1e-12, withinPercentage(5));
+            });
+        }
+    }
+
+    @Test
+    void findsAComponentThatHardlyAnyFailureHas() {
+        double q = 1e-3;
+        Network network = Examples.stages(60, 3, q)
+                .mapLinks(link -> link.id().equals("17/1") ? link.withFailureProbability(1e-15) : link)
+                .mapLinks(link -> link.withInService(!link.id().equals("17/2")));
+        List<Tree> components = new Run(new ImportanceAnalysis(), network, Question.reach("n0", "n60"))
+                .withoutDecomposition()
+                .fields(20_000)
+                .list("components");
+        double rest = Examples.anyOf(59, q * q * q);
+        assertThat(components.get(0).get("id")).isEqualTo("17/1");
+        assertThat(components.get(0).number("birnbaum")).isCloseTo(q, withinPercentage(5));
+        assertHolds(
+                components.get(0).interval("riskAchievementWorthInterval"), (q + (1 - q) * rest) / (rest + q * 1e-15));
+        assertHolds(find(components, "link", "3/0").interval("interval"), q * q * (1 - Examples.anyOf(58, q * q * q)));
+    }
+
+    @Test
+    void itsIntervalsHoldAsOftenAsTheySay() {
+        double q = 1e-4;
+        int held = 0;
+        double squares = 0;
+        for (int seed = 0; seed < 5; seed++) {
+            Run run = new Run(new ImportanceAnalysis(), Examples.stages(40, 3, q), Question.reach("n0", "n40"));
+            for (Tree link : run.withoutDecomposition()
+                    .withSeed(seed)
+                    .atLevel(0.95)
+                    .fields(4000)
+                    .list("components")) {
+                held += link.interval("interval").holds(q * q) ? 1 : 0;
+                squares += Math.pow(
+                        (link.number("fussellVesely") - 1.0 / 40) / link.number("fussellVeselyStandardError"), 2);
+            }
+        }
+        assertThat(held / 600.0).isGreaterThan(0.92);
+        assertThat(squares / 600).isBetween(0.7, 1.4);
+    }
+
+    @Test
+    void takesContinuousCapacities() {
+        Tree first = new Run(new ImportanceAnalysis(), Examples.twoUniformLinks(0.1), Question.flow("s", "t", 0.3))
+                .withoutDecomposition()
+                .fields(4000)
+                .list("components")
+                .get(0);
+        assertThat(first.number("birnbaum")).isCloseTo(0.9 * 0.7, withinPercentage(8));
+    }
+
+    private static void assertNear(Tree measures, String interval, double difference) {
+        assertThat(difference)
+                .isBetween(
+                        measures.interval(interval).lower() - 1e-11,
+                        measures.interval(interval).upper() + 1e-11);
+    }
+
+    private static Tree find(List<Tree> components, String kind, String id) {
+        return components.stream()
+                .filter(each -> each.get("kind").equals(kind) && each.get("id").equals(id))
+                .findFirst()
+                .orElseThrow();
+    }
+}
