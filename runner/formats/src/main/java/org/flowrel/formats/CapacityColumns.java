@@ -18,6 +18,11 @@ final class CapacityColumns {
         return Numbers.isInfinite(text) ? Capacity.UNLIMITED : Capacity.of(numbers.amount(text));
     }
 
+    /** A capacity as programs write it. */
+    static Capacity plain(String text) {
+        return Numbers.isInfinite(text) ? Capacity.UNLIMITED : Capacity.of(Numbers.plain(text));
+    }
+
     static Capacity amount(Row row, Field field) {
         if (Numbers.isInfinite(row.text(field))) {
             return Capacity.UNLIMITED;

@@ -48,11 +48,11 @@ final class LinkTable {
 
     /** The shared-risk groups that a row names. */
     static List<String> groups(Row row) {
-        if (!row.has(Field.GROUPS)) {
-            return List.of();
-        }
-        return Lines.words(
-                row.name(Field.GROUPS).replace(';', ' ').replace(',', ' ').replace('|', ' '));
+        return row.has(Field.GROUPS) ? groups(row.name(Field.GROUPS)) : List.of();
+    }
+
+    static List<String> groups(String names) {
+        return Lines.words(names.replace(';', ' ').replace(',', ' ').replace('|', ' '));
     }
 
     private void add(Row row) {

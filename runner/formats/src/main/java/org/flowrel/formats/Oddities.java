@@ -1,11 +1,15 @@
 package org.flowrel.formats;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.flowrel.api.io.Reading;
 import org.flowrel.api.model.Link;
 import org.flowrel.api.model.Network;
+import org.flowrel.api.model.Node;
 
 /** Warns of what is allowed, but more often a slip than meant. */
 final class Oddities {
@@ -17,6 +21,7 @@ final class Oddities {
             account.warning("Both directions of each link are listed, and each is read as a two-way link that fails on"
                     + " its own, so every connection is doubled. Add --directed to read each as one-way.");
         }
+        reportMisleadingLabel(network, account);
         if (links.size() > 1 && links.stream().allMatch(Oddities::mostlyFails)) {
             account.warning("Every link fails more often than it works. If the figures are the chances of working, call"
                     + " their column 'availability'; if they are fractions, take '%' out of its name.");
@@ -34,6 +39,23 @@ final class Oddities {
                         name -> account.warning(
                                 guess + " If " + Words.quote(name) + " looks wrong, add --encoding NAME."),
                         () -> account.note(guess));
+    }
+
+    /** NetworkX writes the nodes 1, 2, 3 to GML as the labels of the ids 0, 1, 2. */
+    private static void reportMisleadingLabel(Network network, Reading.Builder account) {
+        List<Node> labelled = network.nodes().stream()
+                .filter(node -> node.label() != null && !node.id().equals(node.label()))
+                .toList();
+        if (!labelled.isEmpty()) {
+            Set<String> ids = network.nodes().stream().map(Node::id).collect(Collectors.toSet());
+            labelled.stream()
+                    .filter(node -> ids.contains(node.label()))
+                    .findFirst()
+                    .ifPresent(node -> account.warning("The label " + Words.quote(requireNonNull(node.label()))
+                            + " of the node "
+                            + Words.quote(node.id()) + " is also the id of another node. A name that you give is taken"
+                            + " for an id first; 'flowrel inspect' lists both."));
+        }
     }
 
     private static boolean mostlyFails(Link link) {

@@ -1,0 +1,119 @@
+package org.flowrel.formats;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.flowrel.api.InputException;
+import org.flowrel.api.io.Reading;
+import org.flowrel.api.model.Network;
+import org.flowrel.api.model.Node;
+
+/** Writes a network as CSV or GraphML, so that it reads back equal. */
+public final class NetworkWriters {
+    /** The content of one file. */
+    private interface Content {
+        void write(Writer out) throws IOException;
+    }
+
+    private NetworkWriters() {}
+
+    /**
+     * Writes a network in the format that the file's extension names, {@code .csv} or {@code .graphml}. A CSV of links
+     * gets such side tables as it needs, which are found again without a flag.
+     *
+     * @return the files that were written, the one asked for first
+     */
+    public static List<Path> write(Reading reading, Path file) {
+        Map<Path, Content> contents = contents(reading, file);
+        Map<Path, Path> drafts = new LinkedHashMap<>();
+        try {
+            try {
+                for (Path target : contents.keySet()) {
+                    refuseToOverwrite(target, reading);
+                }
+                // Nothing is replaced until all is written, so that a failure leaves no half of a network behind.
+                for (Map.Entry<Path, Content> content : contents.entrySet()) {
+                    Path draft =
+                            content.getKey().resolveSibling(content.getKey().getFileName() + ".flowrel-part");
+                    try (Writer out = Files.newBufferedWriter(draft)) {
+                        drafts.put(draft, content.getKey());
+                        content.getValue().write(out);
+                    }
+                }
+                for (Map.Entry<Path, Path> draft : drafts.entrySet()) {
+                    Files.move(draft.getKey(), draft.getValue(), StandardCopyOption.REPLACE_EXISTING);
+                }
+            } finally {
+                for (Path draft : drafts.keySet()) {
+                    Files.deleteIfExists(draft);
+                }
+            }
+        } catch (IOException e) {
+            throw new InputException(
+                    "'" + file + "' cannot be written (" + e.getClass().getSimpleName() + "). Check that"
+                            + " its folder exists, and that you may write there.",
+                    e);
+        }
+        return List.copyOf(contents.keySet());
+    }
+
+    private static Map<Path, Content> contents(Reading reading, Path file) {
+        String name = String.valueOf(file.getFileName());
+        Map<Path, Content> contents = new LinkedHashMap<>();
+        if (name.toLowerCase(Locale.ROOT).endsWith(".graphml")) {
+            contents.put(file, out -> GraphMlWriter.write(reading, out));
+            return contents;
+        }
+        if (!name.toLowerCase(Locale.ROOT).endsWith(".csv")) {
+            throw new InputException("The name " + Words.quote(name)
+                    + " does not tell which format to write. End it with" + " .csv or .graphml.");
+        }
+        Network network = reading.network();
+        contents.put(file, Sheet.links(network)::writeCsv);
+        Sheet<Node> nodes = Sheet.nodes(reading);
+        for (Subject subject : SideTables.KINDS) {
+            Sheet<?> sheet = switch (subject) {
+                case NODES -> nodes;
+                case SUPPLIES -> Sheet.supplies(network);
+                default -> Sheet.groups(network);
+            };
+            boolean needed = subject == Subject.NODES
+                    ? nodes.columns().size() > 1 || !linksTellNodes(network)
+                    : !sheet.rows().isEmpty();
+            Path companion = file.resolveSibling(SideTables.companion(name, subject));
+            // One that an earlier conversion left would be read with the new links.
+            if (needed || Files.exists(companion)) {
+                contents.put(companion, sheet::writeCsv);
+            }
+        }
+        return contents;
+    }
+
+    /** Whether reading the links alone gives these nodes, in this order, without complaint. */
+    private static boolean linksTellNodes(Network network) {
+        List<String> mentioned = network.links().stream()
+                .flatMap(link -> Stream.of(link.from(), link.to()))
+                .distinct()
+                .toList();
+        return mentioned.equals(network.nodes().stream().map(Node::id).toList())
+                && Names.lookAlikes(mentioned).isEmpty();
+    }
+
+    private static void refuseToOverwrite(Path target, Reading reading) throws IOException {
+        if (Files.isDirectory(target)) {
+            throw new InputException("'" + target + "' is a folder. Name a file.");
+        }
+        for (Path input : reading.files()) {
+            if (Files.exists(target) && Files.exists(input) && Files.isSameFile(target, input)) {
+                throw new InputException("'" + target + "' is one of the files that were read. Write to another name.");
+            }
+        }
+    }
+}

@@ -1,0 +1,84 @@
+package org.flowrel.formats;
+
+import java.math.BigDecimal;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.flowrel.api.io.Reading;
+import org.flowrel.api.model.Capacity;
+import org.flowrel.api.model.Link;
+import org.flowrel.api.model.Node;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What an SNDlib file means. It poses a design problem, so most links have nothing installed yet. Their capacity is
+ * left unknown: as 0 it would silently disconnect the network.
+ */
+final class SndlibNetwork {
+    private final Draft draft;
+    private final String moduleChoice;
+    private boolean geographic = true;
+    private int bare;
+    private int demands;
+
+    SndlibNetwork(Draft draft, String moduleChoice) {
+        this.draft = draft;
+        this.moduleChoice = moduleChoice;
+    }
+
+    void setGeographic(boolean geographic) {
+        this.geographic = geographic;
+    }
+
+    void node(String id, Node.@Nullable Position position) {
+        geographic &= position == null || Distances.isOnEarth(position.x(), position.y());
+        draft.declare(Node.of(id).withPosition(position));
+    }
+
+    void link(String id, String source, String target, String installed, List<String> modules) {
+        Capacity capacity = CapacityColumns.plain(installed);
+        if (capacity.equals(Capacity.of(0))) {
+            bare++;
+            Stream<BigDecimal> sizes = modules.stream().map(Numbers::plain);
+            Optional<BigDecimal> module = switch (moduleChoice) {
+                case "smallest" -> sizes.min(Comparator.naturalOrder());
+                case "largest" -> sizes.max(Comparator.naturalOrder());
+                default -> Optional.empty();
+            };
+            capacity = module.map(Capacity::of).orElse(Capacity.UNKNOWN);
+        }
+        draft.add(Link.between(id, draft.node(source).id(), draft.node(target).id())
+                .withCapacity(capacity));
+    }
+
+    void demand() {
+        demands++;
+    }
+
+    Reading finish(String file, boolean hasDefaultCapacity) {
+        draft.nodes().replaceAll((id, node) -> {
+            Node.Position at = node.position();
+            return at == null ? node : node.withPosition(new Node.Position(at.x(), at.y(), geographic));
+        });
+        String fact = "The installed capacity is 0 on " + bare + " of "
+                + Words.count(draft.links().size(), "link") + ".";
+        if (bare > 0 && !moduleChoice.equals("none")) {
+            draft.account().caveat(fact + " Each is given its " + moduleChoice + " module.");
+        } else if (bare > 0 && hasDefaultCapacity) {
+            draft.account().note(fact + " Each is given the default capacity.");
+        } else if (bare > 0) {
+            draft.account()
+                    .warning(
+                            fact + " They count as built for connectivity. For flow, add --modules smallest or"
+                                    + " --modules largest to give each one module, or --default-capacity C (0 leaves them out).");
+        }
+        if (demands > 0) {
+            draft.account()
+                    .ignored(Words.count(demands, "demand") + " between pairs of nodes: ask about one with"
+                            + " --source, --sink and --demand");
+        }
+        draft.account().ignored("costs and admissible paths");
+        return draft.finish(file);
+    }
+}
