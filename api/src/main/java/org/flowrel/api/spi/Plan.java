@@ -23,6 +23,7 @@ public final class Plan {
     private boolean counting;
     private long blockSize;
     private double ownWork;
+    private Tally trial = new Tally();
     private @Nullable String delegate;
     private List<String> notes = List.of();
     private List<String> warnings = List.of();
@@ -97,6 +98,14 @@ public final class Plan {
         return plan;
     }
 
+    /** Keeps the samples of a trial run of this plan, to stand in if time runs out before any others are drawn. */
+    public Plan withTrial(Tally samples) {
+        Plan plan = copy();
+        plan.trial = new Tally();
+        plan.trial.merge(samples);
+        return plan;
+    }
+
     /** Names the estimator that made this plan for another, unless one is named already. */
     public Plan delegatedTo(String estimator) {
         Plan plan = copy();
@@ -168,6 +177,12 @@ public final class Plan {
         return ownWork;
     }
 
+    public Tally trial() {
+        Tally copy = new Tally();
+        copy.merge(trial);
+        return copy;
+    }
+
     public Optional<String> delegate() {
         return Optional.ofNullable(delegate);
     }
@@ -189,6 +204,7 @@ public final class Plan {
         plan.counting = counting;
         plan.blockSize = blockSize;
         plan.ownWork = ownWork;
+        plan.trial = trial;
         plan.delegate = delegate;
         plan.notes = notes;
         plan.warnings = warnings;

@@ -19,6 +19,8 @@ public final class Inference {
     private static final double ENOUGH = 20;
     /** The same, where one sample that was never drawn could outweigh all the others. */
     private static final double ENOUGH_IF_EXPOSED = 50;
+    /** A sample that is less than this share of the sum hardly moves the mean. */
+    private static final double HARMLESS = 0.005;
     /** Below this, a thin variance is worth a warning. */
     private static final double TOO_LITTLE = 8;
     /** An estimate this many standard errors beyond a certain bound has missed something. */
@@ -34,9 +36,13 @@ public final class Inference {
 
     /** As above, with a choice of interval for a plan that counts failures. */
     public static Estimate estimate(Plan plan, Tally tally, double level, Binomial.Method method) {
-        if (!plan.samples() || tally.samples() == 0) {
+        if (!plan.samples() || (tally.samples() == 0 && plan.trial().samples() == 0)) {
             return Estimate.between(plan.bounds(), level);
         }
+        return tally.samples() == 0 ? sampled(plan, plan.trial(), level, method) : sampled(plan, tally, level, method);
+    }
+
+    private static Estimate sampled(Plan plan, Tally tally, double level, Binomial.Method method) {
         if (plan.isCounting()) {
             long failures = Math.round(tally.sum());
             List<String> warnings = failures == 0 && plan.bounds().lower() == 0
@@ -50,9 +56,7 @@ public final class Inference {
 
     private static Estimate averaged(Plan plan, Tally tally, double level) {
         boolean contradicted = contradictsBounds(plan, tally);
-        boolean exposed = plan.ceiling() > tally.sum() + plan.offset() / plan.scale() * (double) tally.samples()
-                && Double.isFinite(plan.ceiling());
-        if (!contradicted && tally.evidence() >= (exposed ? ENOUGH_IF_EXPOSED : ENOUGH)) {
+        if (!contradicted && isSettled(plan, tally)) {
             return scaled(plan, tally, student(tally, level), true, List.of());
         }
         String cause = contradicted
@@ -71,6 +75,18 @@ public final class Inference {
                 + " Draw more samples, or try another estimator.";
         return scaled(
                 plan, tally, interval, false, blind || tally.evidence() < TOO_LITTLE ? List.of(warning) : List.of());
+    }
+
+    /** Whether one sample of the greatest possible value would outweigh all that were drawn, as far as is known. */
+    public static boolean isExposed(Plan plan, Tally tally) {
+        return plan.ceiling() > tally.sum() + plan.offset() / plan.scale() * (double) tally.samples();
+    }
+
+    /** A few outliers may carry the variance if they hardly move the mean; they then widen Student's interval. */
+    private static boolean isSettled(Plan plan, Tally tally) {
+        boolean heavy = Double.isFinite(plan.ceiling()) && isExposed(plan, tally);
+        return tally.evidence() >= (heavy ? ENOUGH_IF_EXPOSED : ENOUGH)
+                || (tally.variance() > 0 && tally.largest() < HARMLESS * tally.sum());
     }
 
     private static boolean contradictsBounds(Plan plan, Tally tally) {

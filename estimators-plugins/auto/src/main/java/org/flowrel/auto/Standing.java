@@ -1,0 +1,81 @@
+package org.flowrel.auto;
+
+import java.util.Comparator;
+import java.util.List;
+import org.flowrel.api.result.Bounds;
+import org.flowrel.api.result.Estimate;
+import org.flowrel.api.spi.Goal;
+import org.flowrel.api.spi.Plan;
+import org.flowrel.api.spi.Tally;
+import org.flowrel.support.statistics.Inference;
+import org.flowrel.support.statistics.Quantiles;
+
+/**
+ * What a probe promises, in the light of all the others.
+ *
+ * @param work the work that it would take to reach the goal; infinite where the probe is not to be believed
+ * @param handicap the same, multiplied for what is risky about it: the order of choice
+ * @param hope the least work that a longer probe might promise: the order of survival
+ */
+record Standing(Probe probe, double work, double handicap, double hope) {
+    private static final double NEVER = Double.POSITIVE_INFINITY;
+    /** Estimates differ, beyond chance, by this many standard errors. */
+    private static final double BEYOND_CHANCE = 3.5;
+    /** A standard error means something from this much evidence on. */
+    private static final double SOME_EVIDENCE = 5;
+    /** About the evidence that the engine will want before it stops. */
+    private static final double ENOUGH_EVIDENCE = 50;
+
+    private static final double IF_ASYMPTOTIC = 3;
+    private static final double IF_WARNED = 300;
+
+    /** The standings of the probes that sample, best first. */
+    static List<Standing> of(List<Probe> probes, Bounds known, Goal goal) {
+        List<Probe> sampling =
+                probes.stream().filter(probe -> probe.plan().samples()).toList();
+        // A rare-event estimator goes wrong by missing failures, so it is the low estimates that the others refute.
+        double atLeast = sampling.stream()
+                .filter(probe -> probe.tally().evidence() >= SOME_EVIDENCE)
+                .mapToDouble(probe -> known.clamp(probe.value() - BEYOND_CHANCE * probe.standardError()))
+                .reduce(known.lower(), Math::max);
+        return sampling.stream()
+                .map(probe -> judge(probe, known, atLeast, goal))
+                .sorted(Comparator.comparingDouble(Standing::handicap).thenComparingDouble(Standing::hope))
+                .toList();
+    }
+
+    private static Standing judge(Probe probe, Bounds known, double atLeast, Goal goal) {
+        Plan plan = probe.plan();
+        Tally tally = probe.tally();
+        if (!probe.sampled()) {
+            return new Standing(probe, NEVER, NEVER, plan.ownWork() * ENOUGH_EVIDENCE);
+        }
+        double value = known.clamp(Math.max(atLeast, probe.value()));
+        double allowed = goal.halfWidthAt(value);
+        double z = Quantiles.normal(goal.confidence());
+        double perSample = probe.work() / (double) tally.samples();
+        if (plan.isCounting()) {
+            // Its variance follows from the unreliability, even if it saw no failure.
+            double variance = (value - plan.offset()) * (plan.offset() + plan.scale() - value);
+            double samples = Math.max(z * z * variance / allowed, 2 * plan.scale()) / allowed;
+            double work = allowed > 0 ? perSample * samples : NEVER;
+            return new Standing(probe, work, work, work);
+        }
+        double missed = Math.max(0, atLeast - probe.value());
+        boolean refuted = missed > BEYOND_CHANCE * probe.standardError() + allowed / 4;
+        Estimate estimate = Inference.estimate(plan, tally, goal.confidence());
+        double byInterval = scaled(probe.work(), estimate.interval().halfWidth(), allowed);
+        double forEvidence = estimate.trusted() ? 0 : probe.work() * ENOUGH_EVIDENCE / tally.evidence();
+        double work = refuted ? NEVER : Math.max(byInterval, forEvidence);
+        double risk =
+                (probe.isRigorous() ? 1 : IF_ASYMPTOTIC) * (plan.warnings().isEmpty() ? 1 : IF_WARNED);
+        // What it missed is so rare in its samples that it would take at least this long to pin down.
+        double doubt = Math.max(z * probe.standardError(), refuted ? 4 * missed : 0);
+        double hope = doubt > 0 ? Math.min(work, scaled(probe.work(), doubt, allowed)) : work;
+        return new Standing(probe, work, work * risk, hope);
+    }
+
+    private static double scaled(double work, double halfWidth, double allowed) {
+        return allowed > 0 ? work * Math.pow(halfWidth / allowed, 2) : NEVER;
+    }
+}

@@ -1,0 +1,139 @@
+package org.flowrel.auto;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.List;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.flowrel.api.InputException;
+import org.flowrel.api.model.Network;
+import org.flowrel.api.model.Question;
+import org.flowrel.api.problem.Problem;
+import org.flowrel.api.result.Estimate;
+import org.flowrel.api.spi.Context;
+import org.flowrel.api.spi.Estimator;
+import org.flowrel.api.spi.Goal;
+import org.flowrel.api.spi.Plan;
+import org.flowrel.api.spi.Tally;
+import org.flowrel.api.spi.Worker;
+import org.flowrel.testkit.EstimatorContract;
+import org.flowrel.testkit.PaperNetworks;
+import org.flowrel.testkit.TestContext;
+import org.junit.jupiter.api.Test;
+
+class AutoTest extends EstimatorContract {
+    /** The dodecahedron at a failure probability of 1e-4, exactly. */
+    private static final double TRUTH = 2.000600180089e-12;
+
+    @Override
+    protected Estimator estimator() {
+        return new Auto();
+    }
+
+    @Test
+    void countsFailuresThatAreCommon() {
+        Plan plan = estimator().prepare(crossing(6, 30, 0.35), context("crude", "cuts"));
+        assertThat(plan.delegate()).contains("crude");
+        assertThat(plan.notes()).singleElement().asString().startsWith("Chose crude: ");
+    }
+
+    @Test
+    void turnsToCutsWhereFailureIsRare() {
+        Problem problem = crossing(5, 20, 1e-5);
+        assertThat(estimator().prepare(problem, context()).delegate()).contains("cuts");
+        Estimate estimate = context().estimate(estimator(), problem, 10_000);
+        assertThat(estimate.value()).isCloseTo(20e-25, withinPercentage(2));
+    }
+
+    @Test
+    void picksAThirdPartysEstimatorThatIsBetter() {
+        Problem problem = dodecahedron();
+        Plan plan = estimator().prepare(problem, with(scattering("oracle", TRUTH), "crude", "recursive-is"));
+        assertThat(plan.delegate()).contains("oracle");
+    }
+
+    @Test
+    void passesOverOneThatIsConfidentlyLow() {
+        Plan plan = estimator().prepare(dodecahedron(), with(scattering("blinkered", TRUTH * 0.95), "cuts"));
+        assertThat(plan.delegate()).contains("cuts");
+    }
+
+    @Test
+    void survivesOneThatBreaks() {
+        Plan plan = estimator().prepare(dodecahedron(), with(scattering("broken", Double.NaN), "cuts"));
+        assertThat(plan.delegate()).contains("cuts");
+        assertThat(plan.notes()).anyMatch(note -> note.startsWith("Left out broken"));
+    }
+
+    @Test
+    void fallsBackOnItsTrialIfNothingMoreIsDrawn() {
+        Estimate estimate = context("cuts").estimate(estimator(), dodecahedron(), 0);
+        assertThat(estimate.value()).isCloseTo(TRUTH, withinPercentage(2));
+    }
+
+    @Test
+    void saysWhenThereIsNothingToChooseFrom() {
+        assertThatThrownBy(() -> estimator().prepare(dodecahedron(), context("auto")))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("plugins folder");
+    }
+
+    private static Problem dodecahedron() {
+        return Problem.of(PaperNetworks.dodecahedron(1e-4), Question.reach("1", "20"));
+    }
+
+    /** A grid to be crossed from side to side, so each of its columns of links is a smallest cut. */
+    private static Problem crossing(int rows, int columns, double failureProbability) {
+        Network.Builder grid = Network.builder();
+        for (int row = 0; row < rows; row++) {
+            for (int column = 0; column < columns; column++) {
+                String from = column == 0 ? "s" : row + "," + column;
+                grid.link(from, column == columns - 1 ? "t" : row + "," + (column + 1), 1, failureProbability);
+                if (row > 0 && column > 0) {
+                    grid.link(from, (row - 1) + "," + column, 1, failureProbability);
+                }
+            }
+        }
+        return Problem.of(grid.build(), Question.reach("s", "t"));
+    }
+
+    private static TestContext context(String... only) {
+        TestContext all = TestContext.defaults().withGoal(Goal.DEFAULT);
+        return all.withEstimators(all.estimators().stream()
+                .filter(estimator -> only.length == 0 || List.of(only).contains(estimator.name()))
+                .toList());
+    }
+
+    private static TestContext with(Estimator extra, String... others) {
+        return context()
+                .withEstimators(Stream.concat(Stream.of(extra), context(others).estimators().stream())
+                        .toList());
+    }
+
+    /** An estimator whose samples scatter by a hundredth around a value. */
+    private static Estimator scattering(String name, double value) {
+        Worker<Tally> worker = (samples, random) -> {
+            Tally tally = new Tally();
+            LongStream.range(0, samples).forEach(i -> tally.add(value * (0.99 + 0.02 * random.nextDouble())));
+            return tally;
+        };
+        return new Estimator() {
+            @Override
+            public String name() {
+                return name;
+            }
+
+            @Override
+            public String description() {
+                return name;
+            }
+
+            @Override
+            public Plan prepare(Problem problem, Context context) {
+                return Plan.averaging(0, 1, () -> worker);
+            }
+        };
+    }
+}
