@@ -1,11 +1,76 @@
 package org.flowrel.cuts;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.math.BigDecimal;
+import org.flowrel.api.model.Capacity;
+import org.flowrel.api.model.Network;
+import org.flowrel.api.model.Question;
+import org.flowrel.api.problem.Problem;
+import org.flowrel.api.result.Estimate;
 import org.flowrel.api.spi.Estimator;
+import org.flowrel.api.spi.Goal;
+import org.flowrel.support.cuts.CutBound;
+import org.flowrel.testkit.Enumeration;
 import org.flowrel.testkit.EstimatorContract;
+import org.flowrel.testkit.PaperNetworks;
+import org.flowrel.testkit.RandomNetworks;
+import org.flowrel.testkit.TestContext;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class CutSamplingTest extends EstimatorContract {
     @Override
     protected Estimator estimator() {
         return new CutSampling();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0.05, 2.946514920076e-4", "0.01, 2.061891098334e-6", "1e-6, 2.000006000018e-18"})
+    void needsNoMoreSamplesAsFailureGetsRarer(double failureProbability, double truth) {
+        Problem problem = Problem.of(PaperNetworks.dodecahedron(failureProbability), Question.reach("1", "20"));
+        Estimate estimate = TestContext.defaults().withGoal(Goal.DEFAULT).estimate(estimator(), problem, 20_000);
+        assertThat(estimate.value()).isCloseTo(truth, within(4 * estimate.standardError()));
+        assertThat(estimate.relativeError()).isLessThan(0.01);
+        assertThat(estimate.warnings()).isEmpty();
+    }
+
+    /**
+     * With capacities uniform on 100..200, the six links at the terminals decide: at demand 200 any two of a terminal's
+     * three must fail (6q²), since the two that one failure leaves always just suffice; at 300, any one (6q / 2).
+     */
+    @ParameterizedTest
+    @CsvSource({"100, 2e-18", "150, 3e-12", "200, 6e-12", "250, 7.5e-7", "300, 3e-6"})
+    void resolvesContinuousCapacitiesThatTieWithTheDemand(int demand, double leadingTerm) {
+        Capacity uniform = new Capacity.Uniform(BigDecimal.valueOf(100), BigDecimal.valueOf(200));
+        Network network = PaperNetworks.dodecahedron(1e-6).mapLinks(link -> link.withCapacity(uniform));
+        Problem problem = Problem.of(network, Question.flow("1", "20", demand));
+        Estimate estimate = TestContext.defaults().withGoal(Goal.DEFAULT).estimate(estimator(), problem, 10_000);
+        assertThat(estimate.value()).isCloseTo(leadingTerm, within(4 * estimate.standardError()));
+        assertThat(estimate.relativeError()).isLessThan(0.02);
+    }
+
+    @Test
+    void warnsWhereItsSearchIsCutShort() {
+        Problem problem = Problem.of(PaperNetworks.dodecahedron(0.3), Question.allTerminals());
+        TestContext context = TestContext.defaults().withGoal(Goal.DEFAULT).withEffort(20_000);
+        assertThat(estimator().prepare(problem, context).warnings())
+                .singleElement()
+                .asString()
+                .contains("too low");
+    }
+
+    @Test
+    void theCutBoundIsNeverAboveTheTruth() {
+        int positive = 0;
+        for (int seed = 0; seed < 300; seed++) {
+            Problem problem = RandomNetworks.draw(seed).problem();
+            double bound = CutBound.of(problem, TestContext.defaults()).lower();
+            assertThat(bound).as("%s", problem).isLessThanOrEqualTo(Enumeration.unreliability(problem));
+            positive += bound > Enumeration.unreliability(problem) / 2 ? 1 : 0;
+        }
+        assertThat(positive).as("bounds within a factor of two").isGreaterThan(250);
     }
 }

@@ -1,0 +1,83 @@
+package org.flowrel.testkit;
+
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import org.flowrel.api.problem.Box;
+import org.flowrel.api.problem.Problem;
+import org.flowrel.api.spi.Context;
+import org.flowrel.api.spi.Estimator;
+import org.flowrel.api.spi.Plan;
+import org.flowrel.api.spi.RandomStream;
+import org.flowrel.api.spi.Tally;
+import org.flowrel.support.boxes.PlainSample;
+import org.junit.jupiter.api.Test;
+
+/** The contract must be able to fail: it is run here on a right estimator, and on three that are subtly wrong. */
+class EstimatorContractTest {
+    @Test
+    void acceptsARightEstimator() {
+        EstimatorContract contract = contractFor(1, 1, false);
+        contract.boundsAndIntervalsHoldTheTruth();
+        contract.isUnbiased();
+        contract.statesItsErrorHonestly();
+        contract.aBlockDependsOnItsStreamAlone();
+        assertThatThrownBy(contract::isRegistered).hasMessageContaining("META-INF/services");
+    }
+
+    @Test
+    void rejectsOneThatIsAFewPercentLow() {
+        assertThatThrownBy(contractFor(0.95, 1, false)::isUnbiased)
+                .isInstanceOf(AssertionError.class)
+                .hasMessageContaining("the truth");
+    }
+
+    @Test
+    void rejectsOneThatUnderstatesItsErrorByCountingEachStateFourTimes() {
+        assertThatThrownBy(contractFor(1, 4, false)::statesItsErrorHonestly)
+                .isInstanceOf(AssertionError.class)
+                .hasMessageContaining("variance between runs");
+    }
+
+    @Test
+    void rejectsOneWithAStreamOfItsOwn() {
+        assertThatThrownBy(contractFor(1, 1, true)::aBlockDependsOnItsStreamAlone)
+                .isInstanceOf(AssertionError.class);
+    }
+
+    private static EstimatorContract contractFor(double failureValue, int repeats, boolean ownStream) {
+        return new EstimatorContract() {
+            @Override
+            protected Estimator estimator() {
+                return new Flawed(failureValue, repeats, ownStream);
+            }
+        };
+    }
+
+    private record Flawed(double failureValue, int repeats, boolean ownStream) implements Estimator {
+        @Override
+        public String name() {
+            return "flawed";
+        }
+
+        @Override
+        public String description() {
+            return "Crude sampling, with a flaw.";
+        }
+
+        @Override
+        public Plan prepare(Problem problem, Context context) {
+            return Plan.averaging(0, 1, () -> {
+                        PlainSample sample = new PlainSample(problem, context);
+                        RandomStream own = RandomStream.of(7, 0);
+                        return (samples, random) -> {
+                            Tally tally = new Tally();
+                            while (tally.samples() < samples) {
+                                tally.add(failureValue * sample.run(Box.WHOLE, ownStream ? own : random), repeats);
+                            }
+                            return tally;
+                        };
+                    })
+                    .withCeiling(1);
+        }
+    }
+}
