@@ -11,7 +11,11 @@ import org.jspecify.annotations.Nullable;
 final class OrderSearch {
     private static final int WIDEST_BEAM = 4096;
     private static final int LEAST_WIDENING = 3;
-    private static final double WORK_PER_COST = 30;
+    private static final double WORK_PER_COST = 8;
+    /** After a wider beam fails to bring the cost below this share, the search takes less of the work offered. */
+    private static final double WORTHWHILE_GAIN = 0.9;
+
+    private static final int STALLED_DISCOUNT = 8;
 
     private final int vertexCount;
     private final Beam beam;
@@ -21,13 +25,14 @@ final class OrderSearch {
     private final int[] sizes;
     private final @Nullable Order[] best;
     private int beamWidth;
+    private boolean isStalled;
     private long workPerWidth = Long.MAX_VALUE;
 
     OrderSearch(Subject subject, Context context) {
         vertexCount = subject.graph().vertexCount();
         Neighbours neighbours = new Neighbours(subject);
-        // A greedy order is seldom twice as wide as the best.
-        beam = new Beam(neighbours, subject.growth(), 2 * subject.widthLimit(), context);
+        // A greedy order that is a little too wide may still be mended.
+        beam = new Beam(neighbours, subject.growth(), subject.widthLimit() * 4 / 3, context);
         List<int[]> parts = neighbours.parts(subject.graph().source());
         sizes = new int[parts.size()];
         best = new Order[parts.size()];
@@ -45,12 +50,14 @@ final class OrderSearch {
      * work done, which stops at about the limit.
      */
     long improve(long offered, long limit) {
-        int width = (int) Math.max(1, Math.min(WIDEST_BEAM, offered / workPerWidth));
+        long worthwhile = isStalled ? offered / STALLED_DISCOUNT : offered;
+        int width = (int) Math.max(1, Math.min(WIDEST_BEAM, worthwhile / workPerWidth));
         if (width < LEAST_WIDENING * beamWidth) {
             return 0;
         }
         beamWidth = width;
         long before = beam.work();
+        double predicted = predictedWork();
         for (int part = 0; part < best.length; part++) {
             for (int start : starts.get(part)) {
                 Order order = beam.search(start, sizes[part], width, limit - (beam.work() - before));
@@ -60,6 +67,7 @@ final class OrderSearch {
                 }
             }
         }
+        isStalled = width > 1 && predictedWork() > WORTHWHILE_GAIN * predicted;
         workPerWidth = Math.max(1, (beam.work() - before) / width);
         return beam.work() - before;
     }

@@ -5,6 +5,7 @@ import org.flowrel.api.problem.Problem;
 import org.flowrel.api.result.Bounds;
 import org.flowrel.api.result.Estimate;
 import org.flowrel.api.spi.Context;
+import org.flowrel.api.spi.Goal;
 import org.flowrel.api.spi.Plan;
 
 /**
@@ -18,6 +19,8 @@ final class Passes {
     private static final long SETUP_WORK_PER_ARC = 200;
     private static final long FIRST_BUDGET = 400_000;
     private static final long LONG_BUDGET = 2_000_000_000L;
+    private static final int GROWTH = 5;
+    private static final int GROWTH_TO_EXACT = 16;
     /** The search for an order gets this part of a pass's budget, or of its predicted work if that is less. */
     private static final int SEARCH_SHARE = 8;
     /** A pass that can afford fewer states than this at each step is not worth making. */
@@ -66,7 +69,9 @@ final class Passes {
                 return unfinished(TOO_WIDE);
             }
             boolean isLast = budget == context.effort() - work;
-            work += search.improve((long) Math.min((double) budget, search.predictedWork()) / SEARCH_SHARE, budget / 2);
+            long expected = (long)
+                    Math.min((double) Math.min(budget, FIRST_BUDGET + GROWTH_TO_EXACT * work), search.predictedWork());
+            work += search.improve(expected / SEARCH_SHARE, budget / 2);
             Schedule schedule = new Schedule(subject, search.order());
             work += setup / 2;
             if (!subject.fits(schedule, context.memory())) {
@@ -111,10 +116,16 @@ final class Passes {
         return Math.max(ROUNDING * lower, aimsAtExact ? 0 : context.goal().halfWidthAt(lower)) / 2;
     }
 
-    /** Only the last pass counts towards an exact answer, so budgets then grow faster while they are small. */
+    /** Passes before an exact one serve only a run that is stopped, so there are few, and none once that is served. */
     private long after(long budget) {
-        long factor = budget >= LONG_BUDGET ? 4 : aimsAtExact ? 24 : 6;
-        return budget > Long.MAX_VALUE / factor ? Long.MAX_VALUE : budget * factor;
+        if (budget >= LONG_BUDGET) {
+            return budget > Long.MAX_VALUE / GROWTH ? Long.MAX_VALUE : budget * GROWTH;
+        }
+        if (!aimsAtExact) {
+            return budget * GROWTH;
+        }
+        boolean isServed = Goal.DEFAULT.isMetBy(Estimate.between(bounds, 1));
+        return isServed ? Math.max(LONG_BUDGET, budget * GROWTH) : budget * GROWTH_TO_EXACT;
     }
 
     /** The budget; or all the effort that is left, if no larger pass could follow. */

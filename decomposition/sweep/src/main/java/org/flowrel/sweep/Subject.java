@@ -5,14 +5,26 @@ import java.util.OptionalDouble;
 import org.flowrel.api.problem.Problem;
 import org.flowrel.support.topology.Topology;
 
-/**
- * The graph that is swept, and the form of its states: partitions for connectivity where no link's direction matters,
- * and tables of cuts for everything else.
- */
+/** The graph that is swept, and the form of its states. */
 final class Subject {
+    /** The forms of state, from the cheapest to the most general. */
+    private enum Form {
+        PARTITIONS(PartitionFrontier.MAX_SLOTS, 3.5),
+        REACH(ReachFrontier.MAX_SLOTS, 6),
+        CUTS(CutFrontier.MAX_SLOTS, 12);
+
+        final int widthLimit;
+        final double growth;
+
+        Form(int widthLimit, double growth) {
+            this.widthLimit = widthLimit;
+            this.growth = growth;
+        }
+    }
+
     private final Problem problem;
     private final Topology graph;
-    private final boolean byPartitions;
+    private final Form form;
     private final BitSet terminals = new BitSet();
     private final BitSet shared = new BitSet();
     private final int sink;
@@ -21,8 +33,8 @@ final class Subject {
 
     private Subject(Problem problem, Topology drawn) {
         this.problem = problem;
-        byPartitions = problem.isConnectivity() && ignoresDirections(drawn);
-        graph = byPartitions ? drawn : Topology.verbatim(problem);
+        form = !problem.isConnectivity() ? Form.CUTS : ignoresDirections(drawn) ? Form.PARTITIONS : Form.REACH;
+        graph = form == Form.CUTS ? Topology.verbatim(problem) : drawn;
         sink = soleTarget(graph);
         terminals.set(graph.source());
         for (int target : graph.targets()) {
@@ -65,7 +77,7 @@ final class Subject {
 
     /** Whether a vertex takes a slot on the frontier. The source and the sink of a cut need none: their side is known. */
     boolean needsSlot(int vertex) {
-        return degree(vertex) > 0 && (byPartitions || !terminals.get(vertex));
+        return degree(vertex) > 0 && (form != Form.CUTS || !terminals.get(vertex));
     }
 
     /** Whether a state must remember the component's capacity from its first use to its last. */
@@ -88,12 +100,12 @@ final class Subject {
 
     /** The most slots that a state can have. */
     int widthLimit() {
-        return byPartitions ? PartitionFrontier.MAX_SLOTS : CutFrontier.MAX_SLOTS;
+        return form.widthLimit;
     }
 
     /** Roughly by what factor one more vertex on the frontier multiplies the work. */
     double growth() {
-        return byPartitions ? 3.5 : 12;
+        return form.growth;
     }
 
     boolean fits(Schedule schedule, long memory) {
@@ -101,7 +113,11 @@ final class Subject {
     }
 
     Frontier frontier(Schedule schedule) {
-        return byPartitions ? new PartitionFrontier(this, schedule) : new CutFrontier(this, schedule);
+        return switch (form) {
+            case PARTITIONS -> new PartitionFrontier(this, schedule);
+            case REACH -> new ReachFrontier(this, schedule);
+            case CUTS -> new CutFrontier(this, schedule);
+        };
     }
 
     private static int soleTarget(Topology graph) {

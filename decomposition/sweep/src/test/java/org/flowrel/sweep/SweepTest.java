@@ -6,11 +6,15 @@ import static org.assertj.core.api.Assertions.within;
 import java.lang.reflect.Proxy;
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
 import org.flowrel.api.model.Capacity;
 import org.flowrel.api.model.Group;
 import org.flowrel.api.model.Link;
 import org.flowrel.api.model.Network;
 import org.flowrel.api.model.Question;
+import org.flowrel.api.problem.Component;
+import org.flowrel.api.problem.Distribution;
 import org.flowrel.api.problem.Problem;
 import org.flowrel.api.result.Bounds;
 import org.flowrel.api.spi.Context;
@@ -51,6 +55,39 @@ class SweepTest extends EstimatorContract {
         }
     }
 
+    /** A small link to nowhere turns a question of reach into one of flow, and changes nothing else. */
+    @Test
+    void reachAndCutsAgreeOnGridsWithOneWayLinks() {
+        for (int seed = 0; seed < 20; seed++) {
+            Random random = new Random(seed);
+            Network.Builder network = Grids.plain(
+                    4, 4, link -> link.withDirected(random.nextInt(3) == 0).withFailureProbability(0.2));
+            Question question = seed % 4 == 0
+                    ? Question.allTerminals()
+                    : Question.terminals("r0c0", "r0c2", "r1c1", "r2c0", "r3c" + random.nextInt(4));
+            Problem reach = Problem.of(network.build(), question);
+            Problem flow = withUselessLink(reach);
+            assertThat(flow.isConnectivity()).isFalse();
+            assertExact(reach, prepare(flow, TestContext.defaults()).bounds().lower());
+        }
+    }
+
+    /** A one-way link beside a perfect one changes nothing but the form of the states. */
+    @Test
+    void reachAndPartitionsAgreeOnAWideGrid() {
+        Network.Builder network = Grids.plain(18, 18, link -> link.withFailureProbability(1e-4));
+        network.link(Link.between("perfect", "r5c5", "r5c6").withFailureProbability(0.0));
+        Question question = Question.terminals("r0c0", "r9c9", "r17c17");
+        Bounds partitions = prepare(Problem.of(network.build(), question), precisely(1e-4, 100_000_000))
+                .bounds();
+        network.link(Link.between("one-way", "r5c5", "r5c6").withDirected(true).withFailureProbability(0.5));
+        Bounds reach = prepare(Problem.of(network.build(), question), precisely(1e-4, 100_000_000))
+                .bounds();
+        // The two corners have a cut of two links each, and two of three.
+        assertThat(List.of(partitions.lower(), partitions.upper(), reach.lower(), reach.upper()))
+                .allSatisfy(bound -> assertThat(bound).isCloseTo(2e-8 + 4e-12, within(4e-12)));
+    }
+
     @ParameterizedTest
     @CsvSource({"0.5, 7.097449861467e-01", "0.01, 2.061891098334e-06", "1e-6, 2.000006000018e-18"})
     void solvesTheDodecahedron(double failureProbability, double truth) {
@@ -81,7 +118,7 @@ class SweepTest extends EstimatorContract {
         assertExact(Problem.of(network, Question.flow("s", "t", 3)), 2.463063493430e-08);
     }
 
-    /** Each group has a link in either of two halves in series, and all its links are needed but for one other group. */
+    /** Each group has a link in each of two halves in series, and one group can be spared. */
     @Test
     void remembersMoreGroupsThanAWordHolds() {
         int groups = 70;
@@ -151,6 +188,18 @@ class SweepTest extends EstimatorContract {
         assertThat(plan.bounds()).isEqualTo(Bounds.NONE);
         assertThat(plan.warnings()).singleElement().asString().contains("too wide");
         assertThat(passes.work()).isLessThan(5_000_000);
+    }
+
+    private static Problem withUselessLink(Problem problem) {
+        Problem.Builder builder = Problem.builder();
+        IntStream.rangeClosed(0, problem.nodeCount()).forEach(node -> builder.addNode());
+        for (int arc = 0; arc < problem.arcCount(); arc++) {
+            int component = builder.addComponent(problem.component(problem.componentOf(arc)));
+            builder.addArc(problem.tail(arc), problem.head(arc), problem.isUndirected(arc), component);
+        }
+        int spare = builder.addComponent(new Component(Component.Kind.LINK, "spare", Distribution.fixed(1)));
+        builder.addArc(problem.source(), problem.nodeCount(), false, spare);
+        return builder.build(problem.source(), problem.sink(), problem.demand());
     }
 
     private static Problem grid10() {

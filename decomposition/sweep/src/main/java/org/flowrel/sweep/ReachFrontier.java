@@ -1,0 +1,274 @@
+package org.flowrel.sweep;
+
+import java.util.Arrays;
+import org.flowrel.sweep.Step.End;
+
+/**
+ * States for connectivity where directions matter: for each vertex of the frontier, which others reach it so far.
+ *
+ * <p>A slot has a lane of a word. The lane is 0 if the source reaches the vertex; otherwise its top bit is set, and so is
+ * the bit of each slot that reaches it. A target that leaves the frontier unreached leaves its lane behind as a
+ * <em>debt</em>, paid when the source reaches any slot in it. Debts have lanes of their own, in words after the slots'.
+ */
+final class ReachFrontier implements Frontier {
+    static final int MAX_SLOTS = 31;
+
+    /**
+     * What a step does to one of its ends, apart from the link.
+     *
+     * @param first the lane with which the vertex enters, or -1
+     * @param takesNoMore whether no later link leads into it, so that its bit is of no more use
+     * @param givesNoMore whether its lane is of no more use
+     * @param owes whether it is a target that leaves
+     */
+    private record Change(int slot, long first, boolean takesNoMore, boolean givesNoMore, boolean owes) {}
+
+    private final Subject subject;
+    private final Schedule schedule;
+    private final int laneBits;
+    private final int lanesInWord;
+    private final int laneShift;
+    private final long laneMask;
+    private final long unreached;
+    private final long ones;
+    private final int slotWords;
+    private final int words;
+    private final long[] debts;
+    private final int[] lastEntry;
+    private final int[] lastExit;
+    private int sourceEntry;
+    private int lastTerminalEntry;
+
+    // The current step.
+    private int current;
+    private Step step;
+    private Change tail;
+    private Change head;
+    private long targetSlots;
+    private final long[] targetLanes;
+
+    ReachFrontier(Subject subject, Schedule schedule) {
+        this.subject = subject;
+        this.schedule = schedule;
+        laneBits = schedule.slotCount() < Short.SIZE ? Short.SIZE : Integer.SIZE;
+        lanesInWord = Long.SIZE / laneBits;
+        laneShift = Integer.numberOfTrailingZeros(lanesInWord);
+        laneMask = (1L << laneBits) - 1;
+        unreached = 1L << (laneBits - 1);
+        ones = Long.divideUnsigned(-1, laneMask);
+        slotWords = (schedule.slotCount() + lanesInWord - 1) / lanesInWord;
+        targetLanes = new long[slotWords];
+        lastEntry = new int[subject.graph().vertexCount()];
+        lastExit = new int[subject.graph().vertexCount()];
+        words = slotWords + (survey() + lanesInWord - 1) / lanesInWord;
+        debts = new long[(words - slotWords) * lanesInWord + 2];
+        step = schedule.step(0);
+        tail = change(step.tail());
+        head = change(step.head());
+    }
+
+    @Override
+    public int words(int steps) {
+        return words;
+    }
+
+    @Override
+    public int mostWords() {
+        return words;
+    }
+
+    @Override
+    public long workPerChild(int step) {
+        return 8L + 2L * words;
+    }
+
+    @Override
+    public double statesAt(int width) {
+        return Math.pow(8, width);
+    }
+
+    @Override
+    public long bytes() {
+        return 0;
+    }
+
+    @Override
+    public void start(long[] state) {
+        Arrays.fill(state, 0, slotWords, unreached * ones);
+    }
+
+    @Override
+    public void turnTo(int index) {
+        current = index;
+        step = schedule.step(index);
+        tail = change(step.tail());
+        head = change(step.head());
+        for (End end : new End[] {step.tail(), step.head()}) {
+            boolean staysAsTarget = isTarget(end) && !end.leaves();
+            targetSlots = (targetSlots & ~(1L << end.slot())) | (staysAsTarget ? 1L << end.slot() : 0);
+            setLane(targetLanes, end.slot(), staysAsTarget ? unreached : 0);
+        }
+    }
+
+    @Override
+    public long units(long capacity) {
+        return Math.min(capacity, 1);
+    }
+
+    @Override
+    public boolean matters(long[] states, int at) {
+        return tail.first() >= 0
+                || head.first() >= 0
+                || lane(states, at, head.slot()) != 0
+                || (step.undirected() && lane(states, at, tail.slot()) != 0);
+    }
+
+    @Override
+    public Verdict apply(long[] states, int at, long units, long[] child) {
+        System.arraycopy(states, at, child, 0, words);
+        if (step.decidesVertex()) {
+            // A vertex that is down keeps the lane of a free slot, which nothing reaches.
+            setLane(child, tail.slot(), units > 0 ? tail.first() : unreached);
+            return units == 0 && subject.isTerminal(step.tail().vertex()) ? Verdict.FAILS : Verdict.OPEN;
+        }
+        enter(child, tail);
+        enter(child, head);
+        if (units > 0) {
+            addArc(child, tail.slot(), head.slot());
+            if (step.undirected()) {
+                addArc(child, head.slot(), tail.slot());
+            }
+        }
+        forgetBit(child, tail);
+        forgetBit(child, head);
+        debts[0] = forgetLane(child, tail);
+        debts[1] = forgetLane(child, head);
+        int owed = settleDebts(child);
+        return owed < 0 ? Verdict.FAILS : verdict(child, owed);
+    }
+
+    private void enter(long[] state, Change end) {
+        if (end.first() >= 0) {
+            setLane(state, end.slot(), end.first());
+        }
+    }
+
+    /** Whatever the head reaches is now reached by whatever reaches the tail. */
+    private void addArc(long[] state, int from, int to) {
+        long reaching = lane(state, 0, from);
+        for (int word = 0; word < words; word++) {
+            long lanes = (state[word] >>> to) & ones;
+            state[word] = reaching == 0 ? state[word] & ~(lanes * laneMask) : state[word] | lanes * reaching;
+        }
+    }
+
+    private void forgetBit(long[] state, Change end) {
+        for (int word = 0; end.takesNoMore() && word < words; word++) {
+            state[word] &= ~(ones << end.slot());
+        }
+    }
+
+    /** Returns the debt that the vertex leaves, or 0. */
+    private long forgetLane(long[] state, Change end) {
+        long debt = end.owes() ? lane(state, 0, end.slot()) : 0;
+        if (end.givesNoMore()) {
+            setLane(state, end.slot(), unreached);
+        }
+        return debt;
+    }
+
+    /**
+     * Adds the two new debts, and keeps in order only those that nothing else implies. Returns how many these are, or -1
+     * if one can never be paid.
+     */
+    private int settleDebts(long[] state) {
+        int count = 2;
+        for (int word = slotWords; word < words; word++) {
+            for (long lanes = state[word]; lanes != 0; lanes >>>= laneBits) {
+                debts[count++] = lanes & laneMask;
+            }
+            state[word] = 0;
+        }
+        Arrays.sort(debts, 0, count);
+        int kept = 0;
+        for (int i = 0; i < count; i++) {
+            long debt = debts[i];
+            if (debt == unreached) {
+                return -1;
+            }
+            boolean implied = debt == 0 || (debt & targetSlots) != 0;
+            for (int j = 0; j < kept && !implied; j++) {
+                implied = (debts[j] & ~debt) == 0;
+            }
+            if (!implied) {
+                debts[kept] = debt;
+                setLane(state, slotWords * lanesInWord + kept++, debt);
+            }
+        }
+        return kept;
+    }
+
+    private Verdict verdict(long[] state, int owed) {
+        long waitingTargets = 0;
+        long reached = 0;
+        for (int word = 0; word < slotWords; word++) {
+            waitingTargets |= state[word] & targetLanes[word];
+            reached |= ~state[word] & (unreached * ones);
+        }
+        if (current >= lastTerminalEntry && owed == 0 && waitingTargets == 0) {
+            return Verdict.WORKS;
+        }
+        return current >= sourceEntry && reached == 0 ? Verdict.FAILS : Verdict.OPEN;
+    }
+
+    /** Notes the steps that are the first or last of their kind, and returns the most debts that a state can have. */
+    private int survey() {
+        int others = 0;
+        int mostOthers = 0;
+        for (int i = 0; i < schedule.size(); i++) {
+            Step link = schedule.step(i);
+            lastExit[link.tail().vertex()] = i;
+            lastEntry[link.head().vertex()] = i;
+            if (link.undirected()) {
+                lastExit[link.head().vertex()] = i;
+                lastEntry[link.tail().vertex()] = i;
+            }
+            for (End end : link.decidesVertex() ? new End[] {link.tail()} : new End[] {link.tail(), link.head()}) {
+                sourceEntry = end.enters() && isSource(end) ? i : sourceEntry;
+                lastTerminalEntry = end.enters() && subject.isTerminal(end.vertex()) ? i : lastTerminalEntry;
+                others += subject.isTerminal(end.vertex()) ? 0 : (end.enters() ? 1 : 0) - (end.leaves() ? 1 : 0);
+            }
+            mostOthers = Math.max(mostOthers, others);
+        }
+        // A debt is a set of such other vertices, not empty, and no two are the same.
+        return (int) Math.min(subject.graph().targets().length, Math.scalb(1.0, mostOthers) - 1);
+    }
+
+    private Change change(End end) {
+        long first = isSource(end) ? 0 : unreached | 1L << end.slot();
+        return new Change(
+                end.slot(),
+                end.enters() ? first : -1,
+                current >= lastEntry[end.vertex()],
+                isTarget(end) ? end.leaves() : current >= lastExit[end.vertex()],
+                isTarget(end) && end.leaves());
+    }
+
+    private boolean isSource(End end) {
+        return end.vertex() == subject.graph().source();
+    }
+
+    private boolean isTarget(End end) {
+        return subject.isTerminal(end.vertex()) && !isSource(end);
+    }
+
+    private long lane(long[] states, int at, int slot) {
+        return (states[at + (slot >> laneShift)] >>> (slot * laneBits)) & laneMask;
+    }
+
+    /** Shifts count modulo the size of a word, which picks the lane within it. */
+    private void setLane(long[] state, int slot, long lane) {
+        int word = slot >> laneShift;
+        state[word] = (state[word] & ~(laneMask << (slot * laneBits))) | lane << (slot * laneBits);
+    }
+}
