@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
 import org.flowrel.api.model.Network;
 import org.flowrel.api.model.Question;
 import org.flowrel.api.problem.Problem;
@@ -46,7 +47,7 @@ final class Race {
 
     Comparison run(List<String> named) {
         List<Settings> entrants = entrants(named);
-        OptionalDouble crudeSeconds = secondsPerCrudeSample();
+        OptionalDouble timedAlone = secondsPerCrudeSample();
         List<Result<Estimate>> results = new ArrayList<>();
         for (Settings entrant : entrants) {
             warmUp(entrant);
@@ -56,6 +57,13 @@ final class Race {
             }
             results.add(flowrel.estimate(network, question, entrant));
         }
+        // A short or disturbed run of crude would flatter the others, so its best time counts.
+        OptionalDouble crudeSeconds = DoubleStream.concat(
+                        timedAlone.stream(),
+                        results.stream()
+                                .filter(result -> result.method().equals(CRUDE))
+                                .flatMapToDouble(result -> secondsPerSample(result).stream()))
+                .min();
         List<Comparison.Entry> entries = new ArrayList<>();
         for (Result<Estimate> result : results) {
             entries.add(new Comparison.Entry(
@@ -111,7 +119,10 @@ final class Race {
         }
         Settings timed = entrant(CRUDE).stoppedOnlyAfter(warmUp);
         warmUp(timed);
-        Result<Estimate> run = flowrel.estimate(network, question, timed);
+        return secondsPerSample(flowrel.estimate(network, question, timed));
+    }
+
+    private static OptionalDouble secondsPerSample(Result<Estimate> run) {
         return ratio(run.seconds(), (double) run.samples());
     }
 
@@ -130,6 +141,9 @@ final class Race {
     }
 
     private static OptionalDouble timeRatio(Result<Estimate> result, OptionalDouble crudeSeconds) {
+        if (result.method().equals(CRUDE)) {
+            return OptionalDouble.of(1);
+        }
         return ratio(result.seconds(), crudeSeconds.orElse(0) * (double) result.samples());
     }
 

@@ -12,7 +12,11 @@ public final class Commands {
     /** Those built in, and one for each installed analysis whose name is free. */
     public static List<Command> of(Flowrel flowrel) {
         List<Command> commands = new ArrayList<>(List.of(
-                new EstimateCommand(flowrel), new CompareCommand(flowrel), new PluginsCommand(flowrel.plugins())));
+                new EstimateCommand(flowrel),
+                new CompareCommand(flowrel),
+                new InspectCommand(flowrel),
+                new ConvertCommand(flowrel),
+                new PluginsCommand(flowrel.plugins())));
         for (Analysis analysis : flowrel.plugins().all(Analysis.class)) {
             if (commands.stream().noneMatch(command -> command.name().equals(analysis.name()))) {
                 commands.add(new AnalysisCommand(flowrel, analysis));

@@ -33,7 +33,9 @@ final class Prose {
     static List<String> findings(Findings findings) {
         List<String> lines = new ArrayList<>();
         findings.summary().forEach(sentence -> lines.addAll(wrap(sentence, "")));
-        findings.tables().stream().filter(table -> table.shown() > 0).forEach(table -> lines.addAll(TextTable.lines(table)));
+        findings.tables().stream()
+                .filter(table -> table.shown() > 0)
+                .forEach(table -> lines.addAll(TextTable.lines(table)));
         return lines;
     }
 

@@ -52,9 +52,15 @@ final class TextTable {
             return Figures.of(estimate);
         }
         double lower = estimate.interval().lower();
-        return Math.abs(lower + error - estimate.value()) > error / 2
-                ? Figures.of(estimate) + " (" + range(lower, estimate.interval().upper()) + ")"
-                : Figures.of(estimate) + " ± " + Figures.significant(error, 2);
+        String value = Figures.of(estimate);
+        if (!(Math.abs(lower + error - estimate.value()) <= error / 2)) {
+            return value + " (" + range(lower, estimate.interval().upper()) + ")";
+        }
+        // Written like the value, the error shows which of its digits are in doubt.
+        return value + " ± "
+                + (value.contains("e")
+                        ? Figures.significant(error, 2)
+                        : Prose.rounded(error, 2).toPlainString());
     }
 
     static String range(double lower, double upper) {

@@ -1,0 +1,50 @@
+package org.flowrel.cli.command;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.flowrel.api.io.Reading;
+import org.flowrel.api.result.Findings;
+import org.flowrel.cli.outcome.FindingsOutcome;
+import org.flowrel.cli.outcome.Outcome;
+import org.flowrel.engine.Flowrel;
+import org.flowrel.formats.NetworkWriters;
+
+record ConvertCommand(Flowrel flowrel) implements Command {
+    private static final Flag OUTPUT = Flag.of("output", "OUTPUT", "The file to write, ending in .csv or .graphml.");
+
+    @Override
+    public String name() {
+        return "convert";
+    }
+
+    @Override
+    public String description() {
+        return "Write a network as CSV or GraphML, with the flags applied.";
+    }
+
+    @Override
+    public List<Flag> operands() {
+        return List.of(NetworkFlags.NETWORK, OUTPUT);
+    }
+
+    @Override
+    public List<Flag.Group> flags() {
+        return List.of(NetworkFlags.group(flowrel));
+    }
+
+    @Override
+    public List<String> examples() {
+        return List.of("convert roads.tntp roads.csv --failure-probability 0.01");
+    }
+
+    @Override
+    public Outcome run(Arguments arguments) {
+        Reading reading = NetworkFlags.read(flowrel, arguments);
+        List<String> files = NetworkWriters.write(reading, arguments.path(OUTPUT)).stream()
+                .map(Path::toString)
+                .toList();
+        List<String> summary = List.of("Wrote " + String.join(", ", files) + ".");
+        return new FindingsOutcome(new Findings(summary, List.of(), Map.of("files", files), reading.warnings()));
+    }
+}
