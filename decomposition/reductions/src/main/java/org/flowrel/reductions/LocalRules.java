@@ -1,14 +1,10 @@
 package org.flowrel.reductions;
 
 import java.util.ArrayDeque;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Queue;
-import org.flowrel.api.problem.Distribution;
 import org.flowrel.api.problem.Problem;
 import org.flowrel.api.spi.Context;
-import org.jspecify.annotations.Nullable;
 
 /** The rules that look at one link or one vertex. Whatever a rule changes is looked at again. */
 final class LocalRules {
@@ -18,8 +14,7 @@ final class LocalRules {
     private final Queue<Link> links = new ArrayDeque<>();
     private final Queue<Vertex> vertices = new ArrayDeque<>();
     private final boolean[] isQueued;
-    /** The link last seen between two vertices. It may have moved or gone since. */
-    private final Map<Long, Link> linkByEnds;
+    private final Twins twins;
     /** At most how far the highest capacities at the source, and those at the sink, add up beyond the demand. */
     private long spareAtSource = Problem.UNLIMITED;
 
@@ -28,7 +23,7 @@ final class LocalRules {
     LocalRules(Graph graph) {
         this.graph = graph;
         isQueued = new boolean[graph.vertices().size()];
-        linkByEnds = new HashMap<>(2 * graph.linkCount());
+        twins = new Twins(graph);
     }
 
     void apply(Context context) {
@@ -64,7 +59,7 @@ final class LocalRules {
             drop(link);
         } else if (isContractible(link)) {
             contract(link);
-        } else if (graph.isIndependent(link)) {
+        } else {
             mergeWithTwin(link);
         }
     }
@@ -150,37 +145,13 @@ final class LocalRules {
         }
     }
 
-    /** Parallel links add up. Two opposite arcs of one law are an undirected link, since at most one ever matters. */
     private void mergeWithTwin(Link link) {
-        Link opposite = link.undirected ? null : find(link.head, link.tail, false);
-        Link parallel = find(link.tail, link.head, link.undirected);
-        Distribution sum =
-                parallel == null || parallel.equals(link) ? null : Laws.sum(link.law, parallel.law, graph.demand());
-        if (parallel != null && sum != null) {
+        Twins.Merger merger = twins.find(link);
+        if (merger != null) {
             drop(link);
-            drop(parallel);
-            add(new Link(link.tail, link.head, link.undirected, sum, Part.MERGED));
-        } else if (opposite != null && opposite.law.equals(link.law)) {
-            drop(link);
-            drop(opposite);
-            add(new Link(link.tail, link.head, true, link.law, Part.MERGED));
-        } else {
-            linkByEnds.put(key(link.tail, link.head, link.undirected), link);
+            drop(merger.twin());
+            add(merger.both());
         }
-    }
-
-    private @Nullable Link find(Vertex tail, Vertex head, boolean undirected) {
-        long key = key(tail, head, undirected);
-        Link link = linkByEnds.get(key);
-        return link != null && !link.removed && key(link.tail, link.head, link.undirected) == key ? link : null;
-    }
-
-    private static long key(Vertex tail, Vertex head, boolean undirected) {
-        long ends = undirected
-                ? ~((long) Math.min(tail.id, head.id) << 32 | Math.max(tail.id, head.id))
-                : (long) tail.id << 32 | head.id;
-        // An odd factor keeps keys distinct, and spreads those of neighbouring ids over the hash table.
-        return ends * 0x9E3779B97F4A7C15L;
     }
 
     private void replace(Vertex vertex, List<Link> bypass) {

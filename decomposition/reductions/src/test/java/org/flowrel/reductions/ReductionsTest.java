@@ -55,6 +55,17 @@ class ReductionsTest {
     }
 
     @Test
+    void mergesManyLinksBetweenTwoHubs() {
+        Network.Builder network = Network.builder();
+        for (int i = 0; i < 30; i++) {
+            network.link(Link.between("forth" + i, "s", "t").withDirected(i % 3 == 0));
+            network.link(Link.between("back" + i, "t", "s").withDirected(i % 3 == 0));
+        }
+        // Ten arcs and forty undirected links lead from s to t.
+        assertSolved(network.build().withFailureProbability(0.5), Question.terminals("s", "t"), Math.pow(0.5, 50));
+    }
+
+    @Test
     void solvesARingOfTerminals() {
         int size = 1000;
         Network.Builder network = Network.builder();

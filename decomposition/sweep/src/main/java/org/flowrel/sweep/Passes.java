@@ -1,12 +1,12 @@
 package org.flowrel.sweep;
 
-import java.util.Locale;
 import org.flowrel.api.problem.Problem;
 import org.flowrel.api.result.Bounds;
 import org.flowrel.api.result.Estimate;
 import org.flowrel.api.spi.Context;
 import org.flowrel.api.spi.Goal;
 import org.flowrel.api.spi.Plan;
+import org.flowrel.support.statistics.Figures;
 
 /**
  * Sweeps with growing budgets, each time with a better order of the links, until the answer is good enough. So an easy
@@ -101,11 +101,8 @@ final class Passes {
         Bounds found = pass.run(budget, bounds, this::negligibleAt);
         work += pass.work();
         if (note.isEmpty() || found.width() < bounds.width()) {
-            note = String.format(
-                    Locale.ROOT,
-                    "Swept a frontier of up to %d nodes, with up to %,d states.",
-                    schedule.width(),
-                    pass.mostStates());
+            note = "Swept the links one by one (widest frontier: " + schedule.width() + ", most states: "
+                    + Figures.count(pass.mostStates()) + ").";
         }
         bounds = found.width() <= ROUNDING * found.lower() ? found : bounds.and(found);
         context.showProgress(bounds);

@@ -45,7 +45,8 @@ sealed interface Method {
             boxes.refine(Long.MAX_VALUE, new TrialContext(context, effort), Decomposition::isClosed);
             Bounds bounds = boxes.bounds();
             return (isClosed(bounds) ? Plan.exact(bounds.lower()) : Plan.certain(bounds))
-                    .withNote("Decomposed " + Figures.count(boxes.decompositions()) + " boxes of states.");
+                    .withNote("Decomposed the states, heaviest box first (boxes split: "
+                            + Figures.count(boxes.decompositions()) + ").");
         }
 
         @Override
