@@ -32,7 +32,7 @@ final class Connectivity {
     static Optional<String> objection(Problem problem) {
         return problem.isConnectivity()
                 ? Optional.empty()
-                : Optional.of("needs a connectivity question: a source and a sink without a demand, or terminals");
+                : Optional.of("needs a connectivity question (a source and a sink without a demand, or terminals)");
     }
 
     Problem problem() {

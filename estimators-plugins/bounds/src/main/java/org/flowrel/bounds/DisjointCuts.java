@@ -59,7 +59,7 @@ final class DisjointCuts {
             }
         }
         found.sort(Comparator.comparingDouble(network::allFail).reversed());
-        double worthTaking = NEARLY * Arrays.stream(prospects).max().orElse(0);
+        double worthTaking = found.isEmpty() ? 0 : NEARLY * network.allFail(found.get(0));
         for (int[] cut : found) {
             double probability = network.allFail(cut);
             if (probability >= worthTaking

@@ -110,8 +110,8 @@ public final class Planning implements Analysis {
             return "No lower bound is above 0, so no number of samples is sure to give " + error + ".";
         }
         return "For " + error + ", the estimator " + best.estimator() + " needs the fewest samples: at most "
-                + count(best.normal(asked)) + " by the normal approximation, and " + count(best.chebyshev(asked))
-                + " by Chebyshev's inequality.";
+                + count(best.chebyshev(asked)) + " by Chebyshev's inequality, and " + count(best.normal(asked))
+                + " by the normal approximation.";
     }
 
     private static String count(double samples) {

@@ -70,6 +70,19 @@ class FishmanTablesTest {
         assertThat(misprinted.leastVarianceRatio()).isCloseTo(13.63, withinPercentage(0.5));
     }
 
+    /** The paper omits its counts of failures. These are the likely ones that give its figures. */
+    @ParameterizedTest
+    @CsvSource({
+        "0.5, 16, 10, 0.671", "0.5, 1024, 702, 0.242e-3", "0.5, 16384, 11302, 0.235e-45",
+        "0.1, 16, 0, 1.000", "0.1, 1024, 17, 0.561", "0.1, 32768, 423, 0.559e-3",
+        "0.05, 512, 1, 0.531", "0.05, 2048, 12, 0.407", "0.05, 8192, 43, 0.848e-1"
+    })
+    void table3(double failure, long samples, long failures, double risk) {
+        Bounds bounds = worstCase(Row.KTI2, failure).bounds();
+        assertThat(Binomial.riskOfRelativeError(failures, samples, bounds, 0.05))
+                .isCloseTo(risk, withinPercentage(0.5));
+    }
+
     /** The paper's count of failures follows from its estimate in table 2. The normal width of KTI 2 at 0.1 is corrected. */
     @ParameterizedTest
     @CsvSource({

@@ -5,7 +5,9 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.flowrel.api.problem.Distribution;
 import org.flowrel.api.problem.Problem;
+import org.flowrel.api.problem.State;
 import org.flowrel.api.spi.FlowWorkspace;
+import org.flowrel.api.spi.FlowWorkspace.Checkpoint;
 import org.flowrel.api.spi.Plan;
 
 /**
@@ -17,6 +19,8 @@ import org.flowrel.api.spi.Plan;
  * capacities have their true distributions, so the unreliability is the probability that the demand is still not met.
  */
 final class CreationProcess {
+    private static final int MANY_DEMANDS = 16;
+
     private final Problem problem;
     private final double[] rates;
     private final int[] repairable;
@@ -64,19 +68,31 @@ final class CreationProcess {
                 : capacity.quantile(capacity.lowest(), capacity.highest(), Math.min(fraction, Math.nextDown(1.0)));
     }
 
-    /** Puts a workspace in the state of time 0, and tells whether that meets the demand already. */
-    boolean begin(FlowWorkspace flow) {
+    /** Whether a flow has so many paths, one for each demand, that building it up from nothing is dear. */
+    boolean hasManyDemands() {
+        return problem.degree(problem.sink()) > MANY_DEMANDS && !problem.isExit(problem.end(problem.sink(), 0));
+    }
+
+    /** Puts a workspace in the state of time 0, and returns a copy of that. */
+    Checkpoint begin(FlowWorkspace flow) {
         for (int component : repairable) {
             flow.setCapacity(component, problem.distribution(component).lowest());
         }
-        return flow.meetsDemand();
+        flow.meetsDemand();
+        Checkpoint start = flow.newCheckpoint();
+        start.save();
+        return start;
     }
 
-    /** The answer, where the network never works or never fails. It takes a new workspace, and uses it up. */
+    /** The answer, where the network never works or never fails. It takes a new workspace. */
     Optional<Plan> foregone(FlowWorkspace flow) {
         if (!flow.meetsDemand()) {
             return Optional.of(Plan.exact(1));
         }
-        return begin(flow) ? Optional.of(Plan.exact(0)) : Optional.empty();
+        State worst = new State(problem);
+        for (int component : repairable) {
+            worst.add(component, problem.distribution(component).lowest());
+        }
+        return flow.meetsDemand(worst) ? Optional.of(Plan.exact(0)) : Optional.empty();
     }
 }

@@ -7,8 +7,8 @@ import org.flowrel.api.spi.RandomStream;
  * Runs replications of fixed-effort splitting. Each is an unbiased estimate of the unreliability: the product of the
  * shares of trials that survive each stage, which is zero if a stage dies out.
  *
- * <p>Where trajectories are settled, each adds its exact chance to the estimate and leaves, together with the share of
- * the effort that its descendants would have had.
+ * <p>Where trajectories are settled, each adds its exact chance to the estimate and leaves, and those that stay get
+ * fewer trials. The number is fixed before a stage begins, so the estimate stays unbiased.
  */
 final class FixedEffort {
     /**
@@ -41,7 +41,7 @@ final class FixedEffort {
             if (mass == 0) {
                 break;
             }
-            int trials = Math.max(1, (int) Math.ceil(design.effort() * settled.shareOf(mass, stage.end())));
+            int trials = Math.max(1, (int) Math.ceil(design.effort() * settled.effortLeftFor(mass, stage.end())));
             stage = design.stages().get(next);
             population.split(stage, trials, random);
             population.advance();

@@ -61,7 +61,9 @@ public final class Permutation implements Estimator {
         if (values.getCount() == PILOT_SAMPLES && values.getMin() >= values.getMax() * (1 - ALIKE)) {
             return Splitting.plan(process, context)
                     .delegatedTo("splitting")
-                    .withNote("Splitting took over: all orders of repairs gave one value, which shows no error.");
+                    .withNote(
+                            "Splitting took over: the orders of repairs that were tried all gave one value, from which no error"
+                                    + " can be judged.");
         }
         double samples = (double) values.getCount();
         return Replications.plan(

@@ -9,8 +9,8 @@ import org.flowrel.splitting.Population.Start;
 
 /**
  * One adaptive run of splitting, whose estimate does not count. It places each level so that about a chosen share of
- * the trials survive, and measures what a trial costs. Where it runs out of trajectories or of budget, the remaining
- * levels keep the last spacing.
+ * the trials survive, and measures what a trial costs. It looks at its budget after each level; where that or
+ * the trajectories run out, the remaining levels keep the last spacing.
  */
 final class Pilot {
     private static final int MOST_TRIALS = 200;
@@ -18,10 +18,13 @@ final class Pilot {
     /** What a whole pilot costs, roughly, for each trial of a stage and each arc. */
     private static final int LOOKS_PER_TRIAL_AND_ARC = 100;
 
+    /** In mean waits. It errs on the long side, where few components wait and trials are cheap. */
+    private static final double FIRST_SPAN = 2.5;
+
     private static final int MOST_ATTEMPTS = 12;
     private static final int TRIALS_TO_COMPARE_STARTS = 3;
-    /** Below this share of the surviving mass, the trajectories that are not settled hardly get a trial. */
-    private static final double NEGLIGIBLE_SHARE = 0.003;
+    /** With less than this share of the effort, a stage has hardly a trial, and where it ends matters little. */
+    private static final double NEGLIGIBLE_SHARE = 0.05;
 
     private final CreationProcess process;
     private final Context context;
@@ -57,7 +60,7 @@ final class Pilot {
                 .mapToDouble(process::rate)
                 .average()
                 .orElse(1);
-        step = 1 / rate;
+        step = FIRST_SPAN / rate;
     }
 
     void run(boolean settles) {
@@ -75,7 +78,7 @@ final class Pilot {
             work += share * (double) (population.work() - attempt.workBefore()) / trials;
             ownWork += share * (double) (population.ownWork() - attempt.ownWorkBefore()) / trials;
             mass = massEach * population.size();
-            share = settled.shareOf(mass, time);
+            share = settled.effortLeftFor(mass, time);
         } while (time < 1 && mass > 0 && share > NEGLIGIBLE_SHARE && stages.size() < Levels.MOST && !isSpent());
         extrapolate(mass > 0 ? share : 0);
     }
@@ -118,9 +121,9 @@ final class Pilot {
             double span = end - time;
             Attempt attempt = attempt(end);
             double excess = Math.log(smoothed(attempt.survivors())) / Math.log(survival);
-            step = span / Math.max(1.0 / 3, Math.min(3, excess));
+            step = span / Math.max(1.0 / 3, Math.min(2, excess));
             boolean fits = excess < 1.4 && (excess > 0.7 || end == 1);
-            if (fits || attempts == MOST_ATTEMPTS || isSpent()) {
+            if (fits || attempts == MOST_ATTEMPTS || context.shouldStop()) {
                 return attempt;
             }
             if (excess < 1) {
@@ -137,7 +140,8 @@ final class Pilot {
     private Attempt attempt(double end) {
         Stage stage = new Stage(process, time, end);
         if (stages.isEmpty()) {
-            start = cost(stage, Start.ABOVE) < cost(stage, Start.BELOW) ? Start.ABOVE : Start.BELOW;
+            boolean above = process.hasManyDemands() || cost(stage, Start.ABOVE) < cost(stage, Start.BELOW);
+            start = above ? Start.ABOVE : Start.BELOW;
         }
         long workBefore = population.work();
         long ownWorkBefore = population.ownWork();
@@ -155,6 +159,10 @@ final class Pilot {
 
     private void extrapolate(double share) {
         int measured = stages.size();
+        if (measured == 1) {
+            // The first stage includes the early times at which hardly any trajectory meets the demand.
+            step /= 2;
+        }
         if (settled.failure() > 0) {
             double decay = (Math.log(settled.massAt(time)) - Math.log(settled.failure())) / (1 - time);
             step = decay > 0 ? Math.min(step, -Math.log(survival) / decay) : step;
@@ -167,7 +175,7 @@ final class Pilot {
             mass *= survival;
         }
         // Trajectories that were not settling are taken to go on as they did.
-        double growth = 1 + (share > 0.5 ? (double) (stages.size() - measured) / measured : 0);
+        double growth = 1 + (share > 0.7 ? (double) (stages.size() - measured) / measured : 0);
         variance *= growth;
         work *= growth;
         ownWork *= growth;

@@ -18,7 +18,7 @@ import org.flowrel.api.spi.RandomStream;
 final class Population {
     /** Where the first stage starts its flows. That changes its cost, and never its outcome. */
     enum Start {
-        /** From the lowest capacities, raising what is repaired. */
+        /** From the lowest capacities, raising what is repaired. Not where the process has many demands. */
         BELOW,
         /** From a flow that meets the demand, lowering what is not. It pays where a flow has many paths. */
         ABOVE
@@ -44,9 +44,7 @@ final class Population {
         flow.meetsDemand();
         intact = flow.newCheckpoint();
         intact.save();
-        process.begin(flow);
-        origin = new Trajectory(flow.newCheckpoint(), process.repairable());
-        origin.flow.save();
+        origin = new Trajectory(process.hasManyDemands() ? intact : process.begin(flow), process.repairable());
     }
 
     /** About how much memory a trajectory takes. */

@@ -11,8 +11,6 @@ import org.flowrel.api.spi.RandomStream;
 final class RepairOrders {
     /** A bottleneck is looked for whenever the waiting components have dwindled by this factor. */
     private static final double DWINDLING = 0.6;
-    /** With more targets the flow is dear, and merging leaves little but the bottleneck anyway. */
-    private static final int MOST_TARGETS_FOR_FLOW = 8;
 
     private static final int LOOKS_PER_REPAIR = 60;
 
@@ -33,15 +31,14 @@ final class RepairOrders {
     RepairOrders(CreationProcess process, FlowWorkspace flow) {
         this.problem = process.problem();
         this.flow = flow;
-        process.begin(flow);
-        flowAtStart = flow.newCheckpoint();
-        flowAtStart.save();
+        // With many targets, merging alone leaves little but the bottleneck.
+        keepsFlow = !(problem.isConnectivity() && process.hasManyDemands());
+        flowAtStart = keepsFlow ? process.begin(flow) : flow.newCheckpoint();
         waitingAtStart = new Waiting(process);
         mergerAtStart = new Merger(problem, waitingAtStart);
         waiting = new Waiting(process);
         merger = new Merger(problem, waiting);
         bottleneck = new Bottleneck(process, flow);
-        keepsFlow = problem.targets().length <= MOST_TARGETS_FOR_FLOW;
         rates = new double[problem.componentCount()];
         listed = new int[problem.componentCount()];
     }

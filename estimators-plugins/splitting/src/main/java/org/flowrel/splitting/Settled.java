@@ -48,8 +48,11 @@ final class Settled {
         return mass;
     }
 
-    /** The share of all surviving mass that is held by trajectories which are not settled. */
-    double shareOf(double openMass, double time) {
-        return size == 0 ? 1 : openMass / (openMass + massAt(time));
+    /**
+     * The share of the effort for the trajectories that are not settled: the root of their share of the surviving mass.
+     * With just that share, a few lucky lineages would keep large weights, and give the replications a heavy tail.
+     */
+    double effortLeftFor(double openMass, double time) {
+        return size == 0 ? 1 : Math.sqrt(openMass / (openMass + massAt(time)));
     }
 }

@@ -35,7 +35,7 @@ public final class Splitting implements Estimator {
             "plain", "Simulate every trajectory to the end, as published, even where one cut settles its chance.");
 
     /** The effort over the pilot's variance. A replication is then near enough to normal, and seldom dies out. */
-    private static final int EFFORT_PER_VARIANCE = 8;
+    private static final int EFFORT_PER_VARIANCE = 10;
     /** With less, the variance would grow faster than the cost falls. */
     private static final int LEAST_EFFORT_PER_VARIANCE = 2;
 
