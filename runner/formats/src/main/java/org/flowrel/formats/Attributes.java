@@ -92,7 +92,8 @@ final class Attributes {
         String key = Heading.of(name).key();
         if (key.equals("id") || (key.equals("directed") && subject == Subject.LINKS)) {
             place = header.indexOf(key);
-        } else if (matters(name)) {
+        } else if (matters(name) && (!key.equals("group") || mapping.containsValue(name))) {
+            // Graph tools put their clusters, not shared risks, in "group".
             place = header.size();
             header.add(name);
         }

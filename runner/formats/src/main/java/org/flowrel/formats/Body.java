@@ -2,7 +2,6 @@ package org.flowrel.formats;
 
 import java.io.IOException;
 import java.util.Iterator;
-import java.util.List;
 import org.flowrel.api.InputException;
 import org.flowrel.api.io.Reading;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +15,7 @@ final class Body implements Rows {
     private final Rows rest;
     private final Reading.Builder account;
     private @Nullable Line previous;
+    private boolean seenComment;
     private boolean warnedOfHash;
 
     Body(String name, Line header, Columns columns, Iterator<Line> first, Rows rest, Reading.Builder account) {
@@ -29,27 +29,35 @@ final class Body implements Rows {
 
     @Override
     public @Nullable Line next() throws IOException {
-        Line line;
-        do {
-            line = first.hasNext() ? first.next() : rest.nextFilled();
-        } while (line != null && line.isComment());
+        Line line = following();
+        for (; line != null && line.isComment(); line = following()) {
+            if (!seenComment) {
+                seenComment = true;
+                account.ignored("comments in " + name + ", from line " + line.number());
+            }
+        }
         if (line != null) {
             check(line);
         } else if (previous != null && isTotal(previous)) {
             throw error(
-                    previous, "The last row looks like a row of totals. Remove it; if 'Total' is a name, move it up.");
+                    previous,
+                    "The last row looks like a row of totals. Remove it; if that is a name, put an apostrophe before it.");
         }
         previous = line;
         return line;
     }
 
+    private @Nullable Line following() throws IOException {
+        return first.hasNext() ? first.next() : rest.nextFilled();
+    }
+
     private void check(Line line) {
         int named = header.cells().size();
-        if (line.width() > named || (line.cells().size() > named && hasSplitNumber(line))) {
+        if (rest.canShift() && line.cells().size() > named && (line.width() > named || hasSplitNumber(line))) {
             throw error(
                     line,
-                    "The row has " + line.cells().size() + " cells, but the table has " + named
-                            + " columns. Put quotes around any cell that holds the separator, such as 1,000 or 0,5.");
+                    "The row has " + line.cells().size() + " cells, but the table has " + Words.count(named, "column")
+                            + ". Put quotes around any cell that holds the separator, such as 1,000 or 0,5.");
         }
         if (line.cell(0).equals(header.cell(0)) && line.cells().equals(header.cells()) && header.number() > 0) {
             throw error(line, "The header stands here again. Remove it.");
@@ -73,12 +81,11 @@ final class Body implements Rows {
     }
 
     private static boolean isTotal(Line line) {
-        String label = line.cells().stream()
-                .filter(cell -> !cell.isBlank())
-                .findFirst()
-                .orElse("");
-        return List.of("total", "totals", "grandtotal", "sum")
-                .contains(Heading.of(label).key());
+        return line.cells().stream()
+                .map(Names::strip)
+                .filter(cell -> !cell.isEmpty())
+                .limit(1)
+                .anyMatch(Names::isTotal);
     }
 
     private InputException error(Line line, String message) {

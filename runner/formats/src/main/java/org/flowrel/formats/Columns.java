@@ -2,6 +2,7 @@ package org.flowrel.formats;
 
 import java.util.Collection;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +14,14 @@ import org.flowrel.api.InputException;
 final class Columns {
     /** Names that some use for the chance of working, and others for that of failing. */
     private static final String UP_OR_DOWN = " p q prob probability linkprobability edgeprobability chance ";
+
+    /** The usual names of a link's two ends, pair by pair. */
+    private static final List<String> ENDS =
+            Lines.words("from to  source target  source sink  source destination  src dst"
+                    + "  origin destination  fromnode tonode  frombus tobus  fbus tbus  sourcenode targetnode  startnode endnode"
+                    + "  initnode termnode  tailnode headnode  node1 node2  nodea nodeb  bus0 bus1  bus1 bus2  fromid toid"
+                    + "  sourceid targetid  fromnodeid tonodeid  nodefrom nodeto  busfrom busto  sitea siteb  sitea sitez"
+                    + "  aend bend  aend zend  tail head  start end  u v");
 
     private final Subject subject;
     private final List<Heading> headings;
@@ -32,13 +41,15 @@ final class Columns {
                 mapped.add(place);
             }
         });
+        if (subject.has(Field.FROM) && !mapping.containsKey(Field.FROM) && !mapping.containsKey(Field.TO)) {
+            findEnds();
+        }
         for (Field field : Field.values()) {
-            int place = mapping.containsKey(field) ? -1 : best(field);
+            int place = mapping.containsKey(field) || has(field) || !subject.has(field) ? -1 : best(field);
             if (place >= 0) {
                 places.put(field, place);
             }
         }
-        numberedEnds();
     }
 
     Subject subject() {
@@ -101,8 +112,7 @@ final class Columns {
         });
         for (Heading other : unused()) {
             for (Field field : fields()) {
-                if (!mapping.containsKey(field)
-                        && other.rank(subject, field) == heading(field).rank(subject, field)) {
+                if (rivals(other, field)) {
                     throw new InputException("Both "
                             + Words.quote(heading(field).text()) + " and "
                             + Words.quote(other.text()) + " could be the " + field.title() + ". Rename one, or choose"
@@ -152,11 +162,30 @@ final class Columns {
         return best;
     }
 
-    /** "bus1" is a link's second end beside "bus0", but its first beside "bus2". */
-    private void numberedEnds() {
-        if (!has(Field.FROM) && has(Field.TO) && heading(Field.TO).key().equals("bus1") && find("bus2") >= 0) {
-            places.put(Field.FROM, place(Field.TO));
-            places.put(Field.TO, find("bus2"));
+    /** Ends are sought in pairs first, since a lone "source" may tell where the data came from. */
+    private void findEnds() {
+        Map<String, Integer> keys = new HashMap<>();
+        for (int i = headings.size() - 1; i >= 0; i--) {
+            if (!mapped.contains(i)) {
+                keys.put(headings.get(i).key(), i);
+            }
         }
+        for (int i = 0; i < ENDS.size() && !has(Field.FROM); i += 2) {
+            Integer from = keys.get(ENDS.get(i));
+            Integer to = keys.get(ENDS.get(i + 1));
+            if (from != null && to != null) {
+                places.put(Field.FROM, from);
+                places.put(Field.TO, to);
+            }
+        }
+    }
+
+    /** Whether an unused column has as good a claim to a field, where the choice could change a result. */
+    private boolean rivals(Heading other, Field field) {
+        boolean matters = field != Field.LABEL && field != Field.LENGTH && !field.isCoordinate();
+        return matters
+                && !mapping.containsKey(field)
+                && other.stem().equals(heading(field).stem())
+                && other.rank(subject, field) == heading(field).rank(subject, field);
     }
 }

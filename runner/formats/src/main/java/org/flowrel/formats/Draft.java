@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A network while it is being read, within the {@link Limit}s, and the account of its reading. */
 final class Draft {
+    private final String format;
     private final Reading.Builder account;
     private final Map<String, Node> nodes = new LinkedHashMap<>();
     private final List<Link> links = new ArrayList<>();
@@ -25,17 +26,23 @@ final class Draft {
     private @Nullable Map<String, List<String>> labelled;
 
     Draft(String format) {
+        this.format = format;
         this.account = Reading.builder(format);
     }
 
     /** Takes up a reading again. */
     Draft(Reading reading) {
+        this.format = reading.format();
         this.account = reading.toBuilder();
         Network network = reading.network();
         network.nodes().forEach(this::put);
         links.addAll(network.links());
         network.supplies().forEach(this::put);
         network.groups().forEach(this::put);
+    }
+
+    String format() {
+        return format;
     }
 
     Reading.Builder account() {

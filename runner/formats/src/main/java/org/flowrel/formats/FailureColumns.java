@@ -16,12 +16,14 @@ final class FailureColumns {
     private final Table table;
     private final Outages outages;
     private final Reading.Builder account;
+    private final boolean replaced;
     private final Set<String> said = new HashSet<>();
 
     FailureColumns(Table table, Options options, Reading.Builder account) {
         this.table = table;
         this.outages = new Outages(options, account);
         this.account = account;
+        this.replaced = Overrides.setsFailure(table.columns().subject(), options);
     }
 
     /** The failure probability, or null if the row gives none. */
@@ -34,11 +36,15 @@ final class FailureColumns {
             }
             return stated;
         }
+        if (replaced) {
+            // A flag sets the probability, so a conversion would be shown and never used.
+            return null;
+        }
         if (row.has(Field.MTTF)) {
             return ofTimes(row);
         }
         if (row.has(Field.OUTAGES_PER_YEAR)) {
-            return outages.ofRate(row.size(Field.OUTAGES_PER_YEAR) * rateUnit(row), repairHours(row));
+            return ofRate(row);
         }
         if (row.has(Field.OUTAGES_PER_KM)) {
             if (!row.has(Field.LENGTH)) {
@@ -90,14 +96,21 @@ final class FailureColumns {
         return down / (up + down);
     }
 
-    private double rateUnit(Row row) {
+    private double ofRate(Row row) {
         Heading heading = row.columns().heading(Field.OUTAGES_PER_YEAR);
+        if (!row.has(Field.MTTR) && !outages.hasRepairHours()) {
+            throw new InputException(
+                    Words.quote(heading.text()) + " is a rate, which needs the time that a repair takes."
+                            + " Add --repair-hours H or a column 'mttr'; or, if it is a probability, "
+                            + row.columns().subject().flag(Field.FAILURE_PROBABILITY, heading.text()) + ".");
+        }
         boolean isPerYear = heading.key().endsWith("year") || heading.key().equals("permoutrate");
         if (heading.unit().isEmpty() && !isPerYear && said.add(heading.text())) {
             account.warning(table.name() + ": " + Words.quote(heading.text()) + " is taken as outages a year. If it is"
                     + " not, put its unit in the header, as in 'failure rate (per hour)'.");
         }
-        return row.parse(Field.OUTAGES_PER_YEAR, text -> Units.aYear(heading.unit()));
+        double aYear = row.parse(Field.OUTAGES_PER_YEAR, text -> Units.aYear(heading.unit()));
+        return outages.ofRate(row.size(Field.OUTAGES_PER_YEAR) * aYear, repairHours(row));
     }
 
     private double repairHours(Row row) {

@@ -5,10 +5,8 @@ import java.util.Locale;
 /** What a column or an attribute can mean, with the names that it goes by: the documented one first. */
 enum Field {
     ID("id"),
-    FROM("from source src origin tail start fromnode frombus fbus sourcenode startnode initnode node1 nodea bus0"
-            + " fromid sourceid fromnodeid nodefrom busfrom sitea aend u"),
-    TO("to target dst dest destination head end sink tonode tobus tbus targetnode endnode termnode node2 nodeb bus1"
-            + " toid targetid tonodeid nodeto busto siteb bend zend v"),
+    FROM("from source src origin fromnode sourcenode frombus"),
+    TO("to target dst dest destination sink tonode targetnode tobus"),
     NODE("node nodeid bus busid at"),
     LABEL("label name nodename busname"),
     DIRECTED("directed isdirected direction oneway"),
@@ -58,6 +56,10 @@ enum Field {
             case STATES, FAILURE_PROBABILITY, AVAILABILITY, MTTF, OUTAGES_PER_YEAR, OUTAGES_PER_KM -> true;
             default -> false;
         };
+    }
+
+    boolean isCoordinate() {
+        return this == X || this == Y || this == LONGITUDE || this == LATITUDE;
     }
 
     /** Whether its cells are numbers whose decimal mark tells that of the table. */

@@ -143,8 +143,15 @@ final class LinkData {
                 }
             }
         });
-        draft.account()
-                .note(table.name() + " describes " + joined.cardinality() + " of " + Words.count(links.size(), "link")
-                        + ".");
+        String coverage =
+                table.name() + " describes " + joined.cardinality() + " of " + Words.count(links.size(), "link");
+        if (joined.cardinality() == links.size()) {
+            draft.account().note(coverage + ".");
+        } else {
+            draft.account()
+                    .warning(coverage + ". The others, such as "
+                            + Words.quote(links.get(joined.nextClearBit(0)).id())
+                            + ", stay as the network's file has them.");
+        }
     }
 }

@@ -7,6 +7,7 @@ import java.util.Set;
 import org.flowrel.api.InputException;
 import org.flowrel.api.model.Capacity;
 import org.flowrel.api.model.Link;
+import org.flowrel.api.model.Node;
 import org.flowrel.api.spi.Options;
 import org.jspecify.annotations.Nullable;
 
@@ -48,7 +49,9 @@ final class LinkTable {
 
     /** The shared-risk groups that a row names. */
     static List<String> groups(Row row) {
-        return row.has(Field.GROUPS) ? groups(row.name(Field.GROUPS)) : List.of();
+        // Unlike a number, a name may well be "NA".
+        String names = row.name(Field.GROUPS);
+        return names.isEmpty() || names.equals("-") || names.equalsIgnoreCase("n/a") ? List.of() : groups(names);
     }
 
     static List<String> groups(String names) {
@@ -56,8 +59,8 @@ final class LinkTable {
     }
 
     private void add(Row row) {
-        String from = end(row.requiredName(Field.FROM));
-        String to = end(row.requiredName(Field.TO));
+        String from = end(row, Field.FROM);
+        String to = end(row, Field.TO);
         // Gephi says which links are directed in a column "Type", which others use for anything.
         boolean directed = row.truth(Field.DIRECTED, row.cell(typeColumn).equalsIgnoreCase("directed"));
         draft.add(new Link(
@@ -71,8 +74,17 @@ final class LinkTable {
                 row.truth(Field.IN_SERVICE, true)));
     }
 
-    private String end(String name) {
-        return nodesAreListed ? draft.node(name).id() : draft.mention(name);
+    private String end(Row row, Field field) {
+        String name = row.requiredName(field);
+        if (nodesAreListed) {
+            return draft.node(name).id();
+        }
+        String typed = row.text(field);
+        if (!typed.equals(name) && !typed.startsWith("'") && !draft.nodes().containsKey(name)) {
+            // So that a question can still name the node as the file does.
+            draft.put(Node.of(name).withLabel(typed));
+        }
+        return draft.mention(name);
     }
 
     private String id(Row row) {

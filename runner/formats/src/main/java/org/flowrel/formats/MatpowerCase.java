@@ -48,7 +48,7 @@ final class MatpowerCase {
                 return null;
             }
             BigDecimal factor = factors.get(column);
-            return factor == null ? Numbers.plain(text) : Numbers.plain(text).multiply(factor, MathContext.DECIMAL64);
+            return factor == null ? quotient(text) : quotient(text).multiply(factor, MathContext.DECIMAL64);
         }
 
         BigDecimal number(MatpowerColumn column) {
@@ -67,6 +67,8 @@ final class MatpowerCase {
     private final List<String> busNames = new ArrayList<>();
     private final Set<String> unused = new LinkedHashSet<>();
     private int openBlocks;
+    /** The depth of an open "if" whose switch the file has set to 0; or 0. */
+    private int skippedBlock;
 
     private MatpowerCase(String file) {
         this.file = file;
@@ -124,12 +126,7 @@ final class MatpowerCase {
     }
 
     private void follow(String statement, MatlabStatements source) throws IOException {
-        String keyword = statement.split("\\W", 2)[0];
-        if (List.of("if", "for", "while", "switch", "try").contains(keyword)) {
-            openBlocks++;
-        } else if (statement.matches("end(if|for|while|switch)?")) {
-            openBlocks = Math.max(openBlocks - 1, 0);
-        }
+        trackBlocks(statement);
         int equals = statement.indexOf('=');
         String target = equals < 0 ? "" : statement.substring(0, equals).strip();
         String value = statement.substring(equals + 1).strip();
@@ -137,7 +134,7 @@ final class MatpowerCase {
         Matcher parts = TARGET.matcher(target);
         String name = parts.matches() ? parts.group(1) : "";
         String index = name.isEmpty() ? null : parts.group(2);
-        boolean needed = !MatpowerColumn.of(name).isEmpty();
+        boolean needed = skippedBlock == 0 && !MatpowerColumn.of(name).isEmpty();
         if (needed && index == null && value.equals("[") && openBlocks == 0) {
             matrix(name, source);
             return;
@@ -152,6 +149,24 @@ final class MatpowerCase {
         } else if (!name.isEmpty()) {
             scalars.put(target, openBlocks == 0 ? value : "");
             Limit.COLUMNS.check(scalars.size());
+        }
+    }
+
+    private void trackBlocks(String statement) {
+        String keyword = statement.split("\\W", 2)[0];
+        if (List.of("if", "for", "while", "switch", "try").contains(keyword)) {
+            openBlocks++;
+            String condition = statement.substring(keyword.length()).strip();
+            if (keyword.equals("if")
+                    && skippedBlock == 0
+                    && scalars.getOrDefault(condition, condition).equals("0")) {
+                skippedBlock = openBlocks;
+            }
+        } else if (statement.matches("end(if|for|while|switch)?")
+                || keyword.equals("else")
+                || keyword.equals("elseif")) {
+            skippedBlock = skippedBlock == openBlocks ? 0 : skippedBlock;
+            openBlocks -= keyword.startsWith("end") && openBlocks > 0 ? 1 : 0;
         }
     }
 
@@ -224,6 +239,15 @@ final class MatpowerCase {
         }
         BigDecimal number = Numbers.plain(operand);
         return scaling.group(1).equals("*") ? number : BigDecimal.ONE.divide(number, MathContext.DECIMAL128);
+    }
+
+    /** A number, or one over another. */
+    private static BigDecimal quotient(String text) {
+        int slash = text.indexOf('/');
+        BigDecimal divisor = slash < 0 ? BigDecimal.ZERO : Numbers.plain(text.substring(slash + 1));
+        return divisor.signum() == 0
+                ? Numbers.plain(text)
+                : Numbers.plain(text.substring(0, slash)).divide(divisor, MathContext.DECIMAL64);
     }
 
     private static InputException notRun(String statement) {

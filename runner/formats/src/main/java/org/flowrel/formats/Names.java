@@ -9,8 +9,8 @@ import java.util.Map;
 
 /** Names in tables: what typing and spreadsheets do to them, and how one is written so that it survives. */
 final class Names {
-    /** A spreadsheet takes a cell that starts with one of these for a formula, and we the last for a comment. */
-    private static final String SPECIAL_STARTS = "=+-@#";
+    /** A spreadsheet takes a cell that starts with one of these for a formula, and we the last three for a comment. */
+    private static final String SPECIAL_STARTS = "=+-@#%/";
 
     private Names() {}
 
@@ -30,8 +30,19 @@ final class Names {
             start++;
         }
         String rest = name.substring(start);
+        boolean passesForAnotherRow = isTotal(rest) || rest.equals(Field.ID.title());
         return !rest.isEmpty()
-                && (SPECIAL_STARTS.indexOf(rest.charAt(0)) >= 0 || !tidy(rest).equals(rest));
+                && (SPECIAL_STARTS.indexOf(rest.charAt(0)) >= 0
+                        || passesForAnotherRow
+                        || !tidy(rest).equals(rest));
+    }
+
+    /** Whether a cell is what starts a row of totals. */
+    static boolean isTotal(String cell) {
+        return switch (cell.toLowerCase(Locale.ROOT)) {
+            case "total", "total:", "totals", "grand total", "sum" -> true;
+            default -> false;
+        };
     }
 
     /** Without the space around it, with its accents composed, and 12 where a data frame wrote 12.0. */

@@ -136,6 +136,9 @@ public final class NetworkFiles {
         if (inline != null) {
             SideTables.join(Source.of(setting.name(), inline), subject, draft, options);
         }
+        if (inline == null && !options.isSet(setting)) {
+            SideTables.refuseIdleMapping(subject, draft, options);
+        }
         if (options.isSet(setting)) {
             Path file = options.get(setting);
             try {

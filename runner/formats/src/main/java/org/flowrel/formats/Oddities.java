@@ -7,9 +7,11 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.flowrel.api.io.Reading;
+import org.flowrel.api.model.Capacity;
 import org.flowrel.api.model.Link;
 import org.flowrel.api.model.Network;
 import org.flowrel.api.model.Node;
+import org.flowrel.api.model.Supply;
 
 /** Warns of what is allowed, but more often a slip than meant. */
 final class Oddities {
@@ -22,6 +24,10 @@ final class Oddities {
                     + " its own, so every connection is doubled. Add --directed to read each as one-way.");
         }
         reportMisleadingLabel(network, account);
+        if (!network.supplies().isEmpty() && network.supplies().stream().allMatch(Oddities::neverFails)) {
+            account.note(
+                    "No supply can fail. Add --supply-failure-probability Q, or failure data with --supplies FILE.");
+        }
         if (links.size() > 1 && links.stream().allMatch(Oddities::mostlyFails)) {
             account.warning("Every link fails more often than it works. If the figures are the chances of working, call"
                     + " their column 'availability'; if they are fractions, take '%' out of its name.");
@@ -56,6 +62,10 @@ final class Oddities {
                             + Words.quote(node.id()) + " is also the id of another node. A name that you give is taken"
                             + " for an id first; 'flowrel inspect' lists both."));
         }
+    }
+
+    private static boolean neverFails(Supply supply) {
+        return supply.failureProbability() == null && !(supply.capacity() instanceof Capacity.States);
     }
 
     private static boolean mostlyFails(Link link) {

@@ -38,9 +38,13 @@ final class Outages {
         return perKm;
     }
 
+    boolean hasRepairHours() {
+        return repairHours != null;
+    }
+
     double repairHours() {
         if (repairHours == null) {
-            throw new InputException("A rate of outages is not a probability without the time that a repair takes."
+            throw new InputException("A probability of failure also needs the time that a repair takes."
                     + " Add --repair-hours H, or a column 'mttr' in hours.");
         }
         return repairHours;

@@ -3,6 +3,7 @@ package org.flowrel.formats;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import org.flowrel.api.InputException;
@@ -81,17 +82,18 @@ final class Page implements Closeable {
 
     /** A list without a header may well have a link from a node "source" to a node "sink". */
     private boolean isData(Header header) {
-        int from = header.columns().place(Field.FROM);
-        if (from < 0 || header.strength() > 2) {
+        if (!header.columns().has(Field.FROM) || header.strength() > 2) {
             return false;
         }
         Line line = header.line();
+        List<Line> alikeAbove = ahead.subList(0, header.index()).stream()
+                .filter(above -> !above.isComment() && above.width() == line.width())
+                .toList();
         return Numbers.isNumber(line.cell(line.width() - 1))
-                || ahead.subList(0, header.index()).stream()
-                        .anyMatch(above -> !above.isComment()
-                                && above.width() == line.width()
-                                && line.width() == 2
-                                && (above.cell(0).equals(line.cell(0)) || header.index() > 3));
+                || alikeAbove.size() > 3
+                || alikeAbove.stream()
+                        .anyMatch(above -> !Collections.disjoint(
+                                List.of(above.cell(0), above.cell(1)), List.of(line.cell(0), line.cell(1))));
     }
 
     /** The error for a page on which {@link #header} finds none. */

@@ -62,7 +62,7 @@ final class Row {
             throw new InputException(
                     "The name " + Words.quote(name) + " runs over several lines. Look for a stray quote.");
         }
-        if (name.startsWith("#") && SheetRows.isError(name)) {
+        if (name.startsWith("#") && !table.isVerbatim() && SheetRows.isError(text(field))) {
             throw new InputException(
                     "The '" + field.title() + "' cell holds the error " + name + ". Mend its formula.");
         }

@@ -2,7 +2,6 @@ package org.flowrel.formats;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
 
 /** The rows of a text file or a sheet, one at a time. */
@@ -14,8 +13,9 @@ interface Rows extends Closeable {
     @Override
     default void close() throws IOException {}
 
-    static Rows of(Iterator<Line> lines) {
-        return () -> lines.hasNext() ? lines.next() : null;
+    /** Whether a separator within a value pushes the row's later cells into the wrong columns, as in text. */
+    default boolean canShift() {
+        return true;
     }
 
     /** The next row that is not empty. */

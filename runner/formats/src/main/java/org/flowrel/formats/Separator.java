@@ -18,9 +18,9 @@ import org.jspecify.annotations.Nullable;
 
 /** What stands between the cells of a text table. */
 enum Separator {
+    COMMA(',', "commas"),
     TAB('\t', "tabs"),
     SEMICOLON(';', "semicolons"),
-    COMMA(',', "commas"),
     BAR('|', "bars"),
     SPACE(' ', "spaces");
 
@@ -40,7 +40,7 @@ enum Separator {
             if (head.startsWith("sep=" + separator.character)) {
                 return List.of(separator);
             }
-            if (separator == SPACE || head.indexOf(separator.character) >= 0) {
+            if (separator == COMMA || separator == SPACE || head.indexOf(separator.character) >= 0) {
                 found.add(separator);
             }
         }

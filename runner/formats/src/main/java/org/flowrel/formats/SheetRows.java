@@ -78,6 +78,11 @@ final class SheetRows implements Rows {
         }
     }
 
+    @Override
+    public boolean canShift() {
+        return false;
+    }
+
     /** The index of the column in a reference such as AB12. */
     private static int column(String reference, int otherwise) {
         int column = 0;

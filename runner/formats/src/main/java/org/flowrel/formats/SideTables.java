@@ -43,6 +43,19 @@ final class SideTables {
         }
     }
 
+    /** Refuses a --column for a kind of table of which none was read. */
+    static void refuseIdleMapping(Subject subject, Draft draft, Options options) {
+        boolean withinFile = switch (draft.format()) {
+            case "xlsx" -> KINDS.contains(subject);
+            case "graphml", "gml" -> subject == Subject.NODES;
+            default -> false;
+        };
+        if (!withinFile && !Mapping.of(subject, options).isEmpty()) {
+            throw new InputException("--column names a column of the table of " + subject.setting()
+                    + ", but there is none. Add --" + subject.setting() + " FILE.");
+        }
+    }
+
     /** Refuses two nodes that are probably one, typed in two ways. */
     static void refuseLookAlikes(String file, Draft draft, Options options) {
         List<String> pair = options.get(Settings.EXACT_NAMES)

@@ -3,6 +3,8 @@ package org.flowrel.formats;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import org.flowrel.api.InputException;
 import org.flowrel.api.io.NetworkFile;
@@ -54,11 +56,13 @@ final class TextTable {
         return below != null && below.width() != header.line().width();
     }
 
-    /** The first separator that splits the most rows. */
+    /** The first separator that splits most rows. Commas yield to tabs and semicolons, since they may mark decimals. */
     private static Separator mostRegular(NetworkFile file) throws IOException {
         Separator best = Separator.COMMA;
         long mostSplit = 0;
-        for (Separator separator : Separator.candidates(file)) {
+        List<Separator> candidates = new ArrayList<>(Separator.candidates(file));
+        candidates.sort(Comparator.comparing(each -> each != Separator.TAB && each != Separator.SEMICOLON));
+        for (Separator separator : candidates) {
             try (Page page = separator.page(file)) {
                 List<Line> sample = page.sample();
                 long split = sample.stream().filter(line -> line.width() > 1).count();
