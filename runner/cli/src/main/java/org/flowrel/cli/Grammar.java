@@ -1,5 +1,6 @@
 package org.flowrel.cli;
 
+import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -63,11 +64,13 @@ final class Grammar {
             for (OptionSpec option : parsed.matchedOptionsSet()) {
                 List<String> given = option.arity().max() == 0
                         ? List.of(String.valueOf(option.<Object>getValue()))
-                        : option.getValue();
+                        : option.originalStringValues();
                 values.put(option.longestName().substring(2), given);
             }
             for (int i = 0; i < command.operands().size(); i++) {
-                values.put(command.operands().get(i).name(), List.of(parsed.matchedPositionalValue(i, "")));
+                values.put(
+                        command.operands().get(i).name(),
+                        parsed.matchedPositional(i).originalStringValues());
             }
         } catch (ParameterException e) {
             throw explain(e, command, spec);
@@ -141,7 +144,7 @@ final class Grammar {
                     .index(Integer.toString(spec.positionalParameters().size()))
                     .arity("1")
                     .required(true)
-                    .type(String.class)
+                    .type(File.class)
                     .paramLabel(operand.label())
                     .description(operand.description())
                     .build());
@@ -166,8 +169,10 @@ final class Grammar {
         if (!flag.choices().isEmpty()) {
             option.completionCandidates(flag.choices());
         }
+        // The type only tells completion to offer files.
+        boolean isPath = flag.label().equals(Flag.FILE) || flag.label().equals(Flag.DIR);
         return option.type(List.class)
-                .auxiliaryTypes(String.class)
+                .auxiliaryTypes(isPath ? File.class : String.class)
                 .arity("1")
                 .paramLabel(flag.label())
                 .build();

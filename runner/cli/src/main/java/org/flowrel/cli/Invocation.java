@@ -38,7 +38,10 @@ final class Invocation {
             terminal.say("Error: " + e.getMessage());
             return BAD_INPUT;
         } catch (IOException e) {
-            terminal.say("Error: The output could not be written: " + e.getMessage() + ".");
+            // A reader such as head has seen enough, and nothing is amiss.
+            if (!"Broken pipe".equals(e.getMessage())) {
+                terminal.say("Error: The output could not be written: " + e.getMessage() + ".");
+            }
             return FAILED;
         } catch (OutOfMemoryError e) {
             long megabytes = Runtime.getRuntime().maxMemory() >> 20;

@@ -49,6 +49,7 @@ class BadInputTest {
             estimate ASKED --master local[2]            | --executor spark
             estimate ASKED --plugins absent             | There is no folder absent
             compare ASKED --estimators coin,,crude      | Unknown estimator ''
+            echo ASKED --estimator crud                 | Unknown estimator 'crud'
             echo ASKED --words-file absent.txt          | There is no file absent.txt
             """)
     void getsOneMessageAndStatusTwo(String line, String message) {

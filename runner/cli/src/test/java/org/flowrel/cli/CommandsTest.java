@@ -47,6 +47,14 @@ class CommandsTest {
         assertThat(shell.err()).startsWith("Warning: No failure was seen");
     }
 
+    @Test
+    void aVagueFigureIsNotDressedUp() {
+        assertThat(Shell.run("estimate " + ASKED + " --estimator coin --set share=0.002 --samples 1000")
+                        .answer())
+                .contains("Unreliability   roughly 0.002\n")
+                .doesNotContain("±", "Reliability");
+    }
+
     /** On the path a - b - c, whose links fail with 0.1 and 0.2, and carry 2 and 1. */
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
@@ -151,11 +159,12 @@ class CommandsTest {
     }
 
     @Test
-    void flagsForCountingEstimatorsAreNotSilentlyIgnored() {
+    void flagsThatDoNotApplyAreNotSilentlyIgnored() {
         Shell shell = Shell.run(
                 "estimate " + ASKED + " --estimator recursive-is --samples 500 --interval shortest --credibility");
         assertThat(shell.status()).isZero();
         assertThat(shell.err()).contains("shortest interval is for", "no credibility figures");
+        assertThat(Shell.run("echo " + ASKED + " --estimator crude").err()).contains("estimator crude plays no part");
     }
 
     @Test

@@ -58,8 +58,11 @@ class ArchiveTest {
 
         assertThat(exit.out()).contains("connect Köln to Zürich", "0.25 (exact)");
         assertThat(exit.err()).isEmpty();
-        assertThat(Files.readAllLines(folder.resolve("loaded.txt")).stream().filter(line -> line.contains("engine.Flowrel ")))
-                .singleElement().asString().contains("shared objects file");
+        assertThat(Files.readAllLines(folder.resolve("loaded.txt")).stream()
+                        .filter(line -> line.contains("engine.Flowrel ")))
+                .singleElement()
+                .asString()
+                .contains("shared objects file");
     }
 
     @Test

@@ -1,11 +1,13 @@
 package org.flowrel.engine;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.flowrel.api.result.Bounds;
 import org.flowrel.api.result.Findings;
 import org.flowrel.api.spi.Analysis;
 import org.flowrel.api.spi.Context;
+import org.flowrel.api.spi.Estimator;
 import org.flowrel.api.spi.Experiment;
 import org.flowrel.api.spi.Mergeable;
 
@@ -19,6 +21,7 @@ final class AnalysisTask implements Task<Findings> {
     AnalysisTask(Job job, String name, Plugins plugins, Preparation preparation) {
         this.job = job;
         this.analysis = plugins.named(Analysis.class, name);
+        job.settings().estimator().ifPresent(estimator -> plugins.named(Estimator.class, estimator));
         this.selection = new Selection(plugins, job.settings(), analysis);
         this.context = Wiring.context(selection, job.settings(), preparation);
     }
@@ -40,7 +43,17 @@ final class AnalysisTask implements Task<Findings> {
 
     @Override
     public List<String> warningsIn(Findings findings) {
-        return findings.warnings();
+        List<String> warnings = new ArrayList<>(findings.warnings());
+        Settings settings = job.settings();
+        settings.estimator()
+                .filter(name -> !name.equals("auto"))
+                .ifPresent(name -> warnings.add(unused("the estimator " + name)));
+        settings.interval().ifPresent(name -> warnings.add(unused("the " + name + " interval")));
+        return warnings;
+    }
+
+    private String unused(String choice) {
+        return analysis.name() + " has a method of its own, so " + choice + " plays no part.";
     }
 
     private static <T extends Mergeable<T>> Prepared<T, Findings> ready(Experiment<T, Findings> experiment) {

@@ -75,6 +75,9 @@ final class Run<A> {
         try {
             Background.Work work = () -> {
                 executor.run(sampling.blocks(), recipe, sampling);
+                if (sampling.isOpen()) {
+                    throw new IllegalStateException("The executor " + executor.name() + " left blocks undone");
+                }
                 ended.complete(true);
             };
             Background.start("executor", work, ended);

@@ -171,6 +171,9 @@ class SameDigitsTest {
                     ledger.add((T) shipped(worker.apply(block)));
                 }
             }
+            while (ledger.isOpen()) {
+                Thread.onSpinWait();
+            }
         }
 
         private static Object shipped(Object value) {

@@ -20,6 +20,8 @@ public record EstimateOutcome(Asked asked, Result<Estimate> result, boolean cred
     private static final int LABEL_WIDTH = 16;
     /** Above this, "1 in N" is coarser than the figure itself. */
     private static final double ODDS_BELOW = 0.2;
+    /** From this relative error on, only the interval is worth reading. */
+    private static final double VAGUE = 0.5;
 
     @Override
     public List<String> text() {
@@ -37,7 +39,7 @@ public record EstimateOutcome(Asked asked, Result<Estimate> result, boolean cred
                 && (!bounds.equals(Bounds.NONE) || interval.method().equals("certain"))) {
             lines.addAll(field("Certain bounds", TextTable.range(bounds.lower(), bounds.upper())));
         }
-        if (estimate.exact() || estimate.value() > 0) {
+        if (estimate.relativeError() < VAGUE) {
             lines.addAll(field("Reliability", reliability(estimate)));
         }
         lines.addAll(field("Method", Prose.method(result)));
@@ -97,8 +99,12 @@ public record EstimateOutcome(Asked asked, Result<Estimate> result, boolean cred
         if (!estimate.exact() && value == 0) {
             return "below " + Figures.significant(estimate.interval().upper(), 2);
         }
+        if (estimate.relativeError() >= VAGUE) {
+            // The middle of wide bounds is no estimate, and a wide interval is seldom symmetric.
+            return estimate.standardError() == 0 ? "not pinned down" : "roughly " + Figures.significant(value, 2);
+        }
         String precision = estimate.exact() ? " (exact)" : " ± " + Figures.percent(estimate.relativeError());
-        boolean oddsHelp = value > 0 && value < ODDS_BELOW && estimate.relativeError() < 1;
+        boolean oddsHelp = value > 0 && value < ODDS_BELOW;
         return Figures.of(estimate) + precision + (oddsHelp ? ", about 1 in " + odds(value) : "");
     }
 

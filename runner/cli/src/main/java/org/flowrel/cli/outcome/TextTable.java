@@ -10,6 +10,8 @@ import org.flowrel.support.statistics.Figures;
 /** Lays a table out in columns, with each figure rounded to its error. */
 final class TextTable {
     private static final int DIGITS = 6;
+    /** A relative error that is only that of floating-point sums. */
+    private static final double ROUNDING = 1e-12;
 
     private TextTable() {}
 
@@ -48,8 +50,8 @@ final class TextTable {
     /** An estimate as its value and half its interval; or as the interval, where that is far from symmetric. */
     static String text(Estimate estimate) {
         double error = estimate.interval().halfWidth();
-        if (error == 0) {
-            return Figures.of(estimate);
+        if (error <= ROUNDING * Math.abs(estimate.value())) {
+            return Figures.rounded(estimate.value(), 0);
         }
         double lower = estimate.interval().lower();
         String value = Figures.of(estimate);
