@@ -3,12 +3,8 @@ package org.flowrel.sweep;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.flowrel.support.topology.Topology;
 
-/**
- * The simple graph whose vertices are to be ordered: those that need a slot, and a stand-in for each shared component,
- * next to all its links. A shared component weighs on the states from its first link to its last, much as a vertex does.
- */
+/** The simple graph whose vertices are to be ordered: those that need a slot. */
 final class Neighbours {
     private final int[][] neighbours;
     private final boolean[] isPresent;
@@ -17,37 +13,17 @@ final class Neighbours {
     private int searches;
 
     Neighbours(Subject subject) {
-        Topology graph = subject.graph();
-        int[] standIn = new int[subject.problem().componentCount()];
-        int count = graph.vertexCount();
-        for (int component = 0; component < standIn.length; component++) {
-            standIn[component] = subject.isShared(component) ? count++ : -1;
-        }
+        int count = subject.graph().vertexCount();
+        neighbours = new int[count][];
         isPresent = new boolean[count];
         seenIn = new int[count];
         queue = new int[count];
-        int[] pairs = new int[6 * graph.linkCount()];
-        int size = 0;
-        for (int vertex = 0; vertex < graph.vertexCount(); vertex++) {
+        for (int vertex = 0; vertex < count; vertex++) {
             isPresent[vertex] = subject.needsSlot(vertex);
-            for (int i = 0; isPresent[vertex] && i < subject.degree(vertex); i++) {
-                int link = subject.link(vertex, i);
-                int other = subject.opposite(link, vertex);
-                int group = standIn[graph.componentOfLink(link)];
-                if (other > vertex && subject.needsSlot(other)) {
-                    pairs[size++] = vertex;
-                    pairs[size++] = other;
-                }
-                if (group >= 0) {
-                    pairs[size++] = vertex;
-                    pairs[size++] = group;
-                }
-            }
+            neighbours[vertex] = isPresent[vertex] ? around(subject, vertex) : new int[0];
         }
-        neighbours = adjacency(count, pairs, size);
     }
 
-    /** How many vertices there are. The stand-ins come after the graph's own. */
     int count() {
         return neighbours.length;
     }
@@ -93,32 +69,18 @@ final class Neighbours {
         return Arrays.copyOf(queue, size);
     }
 
-    private static int[][] adjacency(int count, int[] pairs, int size) {
-        int[] degrees = new int[count];
-        for (int i = 0; i < size; i++) {
-            degrees[pairs[i]]++;
-        }
-        int[][] lists = new int[count][];
-        for (int vertex = 0; vertex < count; vertex++) {
-            lists[vertex] = new int[degrees[vertex]];
-        }
-        for (int i = 0; i < size; i++) {
-            lists[pairs[i]][--degrees[pairs[i]]] = pairs[i ^ 1];
-        }
-        for (int vertex = 0; vertex < count; vertex++) {
-            lists[vertex] = distinct(lists[vertex]);
-        }
-        return lists;
-    }
-
-    private static int[] distinct(int[] values) {
-        Arrays.sort(values);
+    private int[] around(Subject subject, int vertex) {
         int size = 0;
-        for (int value : values) {
-            if (size == 0 || value != values[size - 1]) {
-                values[size++] = value;
+        searches++;
+        for (int i = 0; i < subject.degree(vertex); i++) {
+            int other = subject.opposite(subject.link(vertex, i), vertex);
+            if (subject.needsSlot(other) && seenIn[other] != searches) {
+                seenIn[other] = searches;
+                queue[size++] = other;
             }
         }
-        return size == values.length ? values : Arrays.copyOf(values, size);
+        int[] around = Arrays.copyOf(queue, size);
+        Arrays.sort(around);
+        return around;
     }
 }

@@ -3,6 +3,7 @@ package org.flowrel.sweep;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.flowrel.api.spi.Context;
 import org.flowrel.sweep.Beam.Order;
 import org.jspecify.annotations.Nullable;
@@ -85,16 +86,14 @@ final class OrderSearch {
         return WORK_PER_COST * cost;
     }
 
-    /** The vertices that need a slot, in the best order. */
+    /** The vertices that need a slot, in the best order, if the search {@link #hasOrder}. */
     int[] order() {
         int[] vertices = new int[vertexCount];
         int size = 0;
         for (Order order : best) {
-            for (int vertex : order == null ? new int[0] : order.vertices()) {
-                if (vertex < vertexCount) {
-                    vertices[size++] = vertex;
-                }
-            }
+            int[] part = Objects.requireNonNull(order).vertices();
+            System.arraycopy(part, 0, vertices, size, part.length);
+            size += part.length;
         }
         return Arrays.copyOf(vertices, size);
     }
