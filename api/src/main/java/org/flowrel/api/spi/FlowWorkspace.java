@@ -27,9 +27,8 @@ public interface FlowWorkspace {
     }
 
     /**
-     * Whether the demand would be met with the listed components lowered as the state says (none below its lowest
-     * state), and the rest as they are.
-     * This is the fast path for sampling. It changes no capacity, and leaves no flow or cut to read.
+     * Whether the demand would be met with the listed components lowered to the listed states of theirs, and the rest
+     * as they are. This is the fast path for sampling. It changes no capacity, and leaves no flow or cut to read.
      */
     default boolean meetsDemand(State state) {
         int mark = mark();

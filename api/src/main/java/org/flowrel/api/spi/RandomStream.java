@@ -55,7 +55,7 @@ public final class RandomStream implements RandomGenerator {
     /** Exponential with mean 1. */
     @Override
     public double nextExponential() {
-        return -Math.log(1 - nextDouble());
+        return Ziggurat.exponential(this);
     }
 
     private static long mix(long word) {

@@ -5,50 +5,74 @@ import org.flowrel.api.problem.State;
 
 /**
  * Flows that met the demand in earlier samples. A state that spares all the components of one of them works, which is
- * seen for 64 flows at a time, one to a bit.
+ * seen for a <em>page</em> of 64 flows at once, one to a bit. Pages are added for as long as the last one pays.
  */
 final class KnownFlows {
-    private static final int CAPACITY = 2 * Long.SIZE;
+    private static final int MOST_PAGES = 16;
     /** On larger networks, recording a flow costs more than it ever saves. */
     private static final int MOST_ARCS = 20_000;
+    /** A page is on trial for so many repairs, and pays if it saved an eighth as many. */
+    private static final int TRIAL = 1024;
 
     private final Problem problem;
-    /** For each component, two words: the flows that need it above its lowest capacity. */
-    private final long[] needing;
+    /** For each page and each component, the flows that do without it, as do its lowest states. */
+    private final long[][] sparing = new long[MOST_PAGES][];
 
+    private int pages;
     private int count;
-    private long firstKnown;
-    private long secondKnown;
+    private int repairs;
+    private long savedByLastPage;
+    private boolean growing = true;
 
     KnownFlows(Problem problem) {
         this.problem = problem;
-        needing = new long[2 * problem.componentCount()];
     }
 
     boolean anySurvives(State state) {
-        long first = firstKnown;
-        long second = secondKnown;
-        for (int i = 0; i < state.size(); i++) {
-            first &= ~needing[2 * state.component(i)];
-            second &= ~needing[2 * state.component(i) + 1];
-        }
-        return (first | second) != 0;
-    }
-
-    boolean wantsMore() {
-        return count < (problem.arcCount() > MOST_ARCS ? 1 : CAPACITY);
-    }
-
-    void remember(ResidualNetwork network) {
-        long bit = 1L << count;
-        int word = count++ / Long.SIZE;
-        for (int arc = 0; arc < problem.arcCount(); arc++) {
-            int component = problem.componentOf(arc);
-            if (Math.abs(network.flow(arc)) > problem.distribution(component).lowest()) {
-                needing[2 * component + word] |= bit;
+        for (int page = 0; page < pages; page++) {
+            long[] flows = sparing[page];
+            long surviving = -1;
+            for (int i = 0; i < state.size(); i++) {
+                surviving &= flows[state.component(i)];
+            }
+            if (surviving != 0) {
+                savedByLastPage += page == pages - 1 ? 1 : 0;
+                return true;
             }
         }
-        firstKnown |= word == 0 ? bit : 0;
-        secondKnown |= word == 1 ? bit : 0;
+        return false;
+    }
+
+    /** Takes note of a flow that meets the demand, and that no known one could stand in for. */
+    void offer(ResidualNetwork network) {
+        if (!growing) {
+            return;
+        }
+        if (count == 0 || count % Long.SIZE != 0) {
+            remember(network);
+            growing = problem.arcCount() <= MOST_ARCS;
+        } else if (++repairs == TRIAL) {
+            growing = savedByLastPage >= TRIAL / 8 && pages < MOST_PAGES;
+            if (growing) {
+                remember(network);
+            }
+        }
+    }
+
+    private void remember(ResidualNetwork network) {
+        if (count % Long.SIZE == 0) {
+            sparing[pages++] = new long[problem.componentCount()];
+        }
+        for (int component = 0; component < problem.componentCount(); component++) {
+            boolean spares = true;
+            for (int i = 0; i < problem.arcCount(component); i++) {
+                spares &= Math.abs(network.flow(problem.arc(component, i)))
+                        <= problem.distribution(component).lowest();
+            }
+            sparing[pages - 1][component] |= spares ? 1L << count : 0;
+        }
+        count++;
+        repairs = 0;
+        savedByLastPage = 0;
     }
 }

@@ -27,6 +27,27 @@ final class Ledger {
         cells[cell] = value;
     }
 
+    /** Moves an amount from each of some cells to its partner. */
+    void transfer(int[] list, int from, int to, int[] partners, long amount) {
+        while (recording && size + 2 * (to - from) > changed.length) {
+            grow();
+        }
+        int at = size;
+        for (int i = from; i < to; i++) {
+            int cell = list[i];
+            int partner = partners[cell];
+            if (recording) {
+                changed[at] = cell;
+                before[at++] = cells[cell];
+                changed[at] = partner;
+                before[at++] = cells[partner];
+            }
+            cells[cell] -= amount;
+            cells[partner] += amount;
+        }
+        size = at;
+    }
+
     /** The outermost mark is -1, which tells it from a second one made before any change. */
     int mark() {
         int mark = recording ? size : -1;
@@ -44,7 +65,7 @@ final class Ledger {
     }
 
     private void grow() {
-        changed = Arrays.copyOf(changed, 2 * size);
-        before = Arrays.copyOf(before, 2 * size);
+        changed = Arrays.copyOf(changed, 2 * changed.length);
+        before = Arrays.copyOf(before, changed.length);
     }
 }

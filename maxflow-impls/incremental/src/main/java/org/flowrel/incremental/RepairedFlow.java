@@ -25,13 +25,14 @@ final class RepairedFlow implements FlowWorkspace {
     private final PathSearch search;
     private final @Nullable TreeFlow tree;
     private final KnownFlows knownFlows;
+    private final KnownCuts knownCuts;
     private final Detours detours;
 
     // The ledger holds the room of the slots, then the capacities, then these.
     private final int firstCapacity;
     private final int value;
     private final int knownMaximal;
-    private final int loweredComponents;
+    private final int changedComponents;
     /** 1 while a flow that meets the demand must fill every arc of the sink. */
     private final int sinkFills;
 
@@ -49,7 +50,7 @@ final class RepairedFlow implements FlowWorkspace {
         firstCapacity = 2 * problem.arcCount();
         value = firstCapacity + problem.componentCount();
         knownMaximal = value + 1;
-        loweredComponents = value + 2;
+        changedComponents = value + 2;
         sinkFills = value + 3;
         ledger = new Ledger(value + 4);
         cells = ledger.cells;
@@ -57,6 +58,7 @@ final class RepairedFlow implements FlowWorkspace {
         search = new PathSearch(network);
         tree = problem.degree(problem.sink()) >= MANY_DEMANDS ? new TreeFlow(network, search) : null;
         knownFlows = new KnownFlows(problem);
+        knownCuts = new KnownCuts(problem);
         detours = new Detours(network);
         overloaded = new int[problem.arcCount()];
         overloadedTo = new long[problem.arcCount()];
@@ -66,7 +68,7 @@ final class RepairedFlow implements FlowWorkspace {
         }
         cells[sinkFills] = demandFillsSink() ? 1 : 0;
         if (meetsDemand()) {
-            knownFlows.remember(network);
+            knownFlows.offer(network);
         }
     }
 
@@ -78,8 +80,8 @@ final class RepairedFlow implements FlowWorkspace {
         }
         long highest = problem.distribution(component).highest();
         ledger.set(firstCapacity + component, capacity);
-        if ((capacity < highest) != (old < highest)) {
-            ledger.set(loweredComponents, cells[loweredComponents] + (capacity < highest ? 1 : -1));
+        if (capacity == highest || old == highest) {
+            ledger.set(changedComponents, cells[changedComponents] + (old == highest ? 1 : -1));
         }
         if (capacity > highest) {
             ledger.set(sinkFills, 0);
@@ -127,7 +129,10 @@ final class RepairedFlow implements FlowWorkspace {
     @Override
     public boolean meetsDemand(State state) {
         work += state.size() + 1;
-        return (cells[loweredComponents] == 0 && knownFlows.anySurvives(state)) || (meetsDemand() && repairs(state));
+        if (isPristine() && knownFlows.anySurvives(state)) {
+            return true;
+        }
+        return !(isPristine() && knownCuts.anyIsShort(state)) && meetsDemand() && repairs(state);
     }
 
     @Override
@@ -204,8 +209,10 @@ final class RepairedFlow implements FlowWorkspace {
         for (int i = 0; i < count && met; i++) {
             met = reroutesInFull(overloaded[i], overloadedTo[i]);
         }
-        if (met && count > 0 && knownFlows.wantsMore() && cells[loweredComponents] == 0) {
-            knownFlows.remember(network);
+        if (isPristine() && met) {
+            knownFlows.offer(network);
+        } else if (isPristine()) {
+            knownCuts.offer(state, search);
         }
         ledger.rollBack(mark);
         cutStands = false;
@@ -281,6 +288,11 @@ final class RepairedFlow implements FlowWorkspace {
     private boolean spares(int arc) {
         boolean tailBefore = search.isBeforeCut(problem.tail(arc));
         return tailBefore == search.isBeforeCut(problem.head(arc)) || (!tailBefore && !problem.isUndirected(arc));
+    }
+
+    /** Whether all capacities are the problem's highest, for which alone flows and cuts are remembered. */
+    private boolean isPristine() {
+        return cells[changedComponents] == 0;
     }
 
     private int deadEnd() {

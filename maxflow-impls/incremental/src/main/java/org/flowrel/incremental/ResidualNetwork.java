@@ -83,8 +83,8 @@ final class ResidualNetwork {
         for (int i = from; i < to && amount > 0; i++) {
             amount = Math.min(amount, room[slots[i]]);
         }
-        for (int i = from; i < to && amount > 0; i++) {
-            send(slots[i], amount);
+        if (amount > 0) {
+            ledger.transfer(slots, from, to, opposite, amount);
         }
         return amount;
     }
