@@ -66,9 +66,30 @@ public abstract class SolverContract {
             long[] capacities = Enumeration.highest(problem);
             for (int round = 0; round < 3; round++) {
                 for (int sample = 0; sample < 15; sample++) {
-                    decide(problem, workspace, capacities.clone(), random);
+                    decide(problem, workspace, capacities.clone(), 2, random);
                 }
                 change(problem, workspace, capacities, random, 2);
+            }
+        }
+    }
+
+    /** A nearly full grid, in which detours are long and get in each other's way. */
+    @Test
+    public void decidesStatesOfABusyGrid() {
+        for (int seed = 0; seed < 4; seed++) {
+            RandomStream random = RandomStream.of(seed, 0);
+            Network.Builder grid = Network.builder();
+            for (int row = 0; row < 9; row++) {
+                grid.link("s", row + ",0", 1, 0.1).arc(row + ",0", row + ",1", 1 + random.nextInt(2), 0.1);
+                grid.link(row + ",1", row + ",2", 1, 0.1).link(row + ",2", "t", 1 + random.nextInt(2), 0.1);
+                for (int column = 0; column < 3 && row > 0; column++) {
+                    grid.link(row + "," + column, (row - 1) + "," + column, 1 + random.nextInt(2), 0.1);
+                }
+            }
+            Problem problem = Problem.of(grid.build(), Question.flow("s", "t", 7 + seed % 2));
+            FlowWorkspace workspace = open(problem);
+            for (int sample = 0; sample < 500; sample++) {
+                decide(problem, workspace, Enumeration.highest(problem), 6, random);
             }
         }
     }
@@ -135,12 +156,13 @@ public abstract class SolverContract {
         return solver().open(problem, Options.DEFAULTS);
     }
 
-    private static void decide(Problem problem, FlowWorkspace workspace, long[] capacities, RandomStream random) {
+    private static void decide(
+            Problem problem, FlowWorkspace workspace, long[] capacities, int oneIn, RandomStream random) {
         State state = new State(problem);
         for (int component = 0; component < capacities.length; component++) {
             Distribution distribution = problem.distribution(component);
             long capacity = distribution.capacity(random.nextInt((int) distribution.states()));
-            if (capacity < capacities[component] && random.nextInt(2) == 0) {
+            if (capacity < capacities[component] && random.nextInt(oneIn) == 0) {
                 capacities[component] = capacity;
                 state.add(component, capacity);
             }

@@ -27,6 +27,7 @@ final class RepairedFlow implements FlowWorkspace {
     private final KnownFlows knownFlows;
     private final KnownCuts knownCuts;
     private final Detours detours;
+    private final boolean[] studied;
 
     // The ledger holds the room of the slots, then the capacities, then these.
     private final int firstCapacity;
@@ -59,7 +60,8 @@ final class RepairedFlow implements FlowWorkspace {
         tree = problem.degree(problem.sink()) >= MANY_DEMANDS ? new TreeFlow(network, search) : null;
         knownFlows = new KnownFlows(problem);
         knownCuts = new KnownCuts(problem);
-        detours = new Detours(network);
+        detours = new Detours(network, search);
+        studied = new boolean[problem.componentCount()];
         overloaded = new int[problem.arcCount()];
         overloadedTo = new long[problem.arcCount()];
         listed = new boolean[problem.arcCount()];
@@ -193,6 +195,11 @@ final class RepairedFlow implements FlowWorkspace {
 
     /** Whether the flow can be repaired for a state. All is undone, so what earlier samples taught may be used. */
     private boolean repairs(State state) {
+        for (int i = 0; i < state.size() && isPristine(); i++) {
+            if (!studied[state.component(i)]) {
+                study(state.component(i));
+            }
+        }
         int mark = ledger.mark();
         int count = 0;
         for (int i = 0; i < state.size(); i++) {
@@ -219,16 +226,23 @@ final class RepairedFlow implements FlowWorkspace {
         return met;
     }
 
+    /** Learns the detours for a component's loss alone: those first found among other losses rarely fit again. */
+    private void study(int component) {
+        studied[component] = true;
+        int mark = ledger.mark();
+        for (int k = 0; k < problem.arcCount(component); k++) {
+            if (!reroutesInFull(
+                    problem.arc(component, k), problem.distribution(component).lowest())) {
+                break;
+            }
+        }
+        ledger.rollBack(mark);
+    }
+
     private boolean reroutesInFull(int arc, long capacity) {
         long flow = network.flow(arc);
-        int slot = network.slotAlong(arc, flow);
         long excess = shed(arc, flow, capacity);
-        long left = detours.reroute(slot, excess);
-        while (left > 0 && search.find(network.origin(slot), network.target[slot], deadEnd())) {
-            left -= network.sendAlong(search.path, 0, search.length, left);
-            detours.remember(slot, search.path, search.length);
-        }
-        return left == 0;
+        return excess == 0 || detours.reroute(network.slotAlong(arc, flow), excess, deadEnd());
     }
 
     /** Brings every overloaded arc down to its capacity, giving up the flow that finds no other way. */
