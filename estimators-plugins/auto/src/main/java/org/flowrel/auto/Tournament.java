@@ -25,11 +25,16 @@ import org.jspecify.annotations.Nullable;
 final class Tournament {
     private static final long FIRST_EFFORT = 2_000_000;
     private static final long LEAST_EFFORT_PER_ARC = 500;
-    private static final int GROWTH = 6;
-    /** How many sampling estimators go on from each round to the next. */
-    private static final int[] SURVIVORS = {6, 4, 2, 0};
-    /** These need nothing to confirm them, and often settle the matter, so they go first if they are installed. */
-    private static final List<String> FIRST = List.of("sweep", "bounds", "crude");
+    private static final int GROWTH = 5;
+    /** How many sampling estimators go on from each round to the next. The first round is for the self-checking. */
+    private static final int[] SURVIVORS = {Integer.MAX_VALUE, 5, 3, 0};
+    /** Another round is played only if the leader needs this many times its work: it seldom changes the choice. */
+    private static final int WORTH_A_ROUND = 5;
+    /**
+     * These go first, if they are installed. They often settle the matter, and need no rival to confirm them: they are
+     * certain, or count failures, or warn when they may have missed some.
+     */
+    private static final List<String> SELF_CHECKING = List.of("sweep", "bounds", "crude", "cuts");
 
     private final Problem problem;
     private final Context context;
@@ -61,7 +66,9 @@ final class Tournament {
     }
 
     private Plan rounds() {
-        List<Estimator> field = entrants();
+        List<Estimator> entrants = entrants();
+        List<Estimator> field =
+                entrants.stream().filter(Tournament::checksItself).toList();
         Map<String, Probe> latest = new LinkedHashMap<>();
         long effort = Math.max(FIRST_EFFORT, LEAST_EFFORT_PER_ARC * problem.arcCount());
         for (int round = 0; ; round++, effort *= GROWTH) {
@@ -78,18 +85,24 @@ final class Tournament {
                 if (!probe.get().plan().samples() && (earlier == null || closesFast(earlier, probe.get()))) {
                     improving.add(field.get(i));
                 }
-                double restOfRound = 2.0 * (double) effort * (field.size() - i);
+                double restOfRound = 2.0 * GROWTH * (double) effort * (round == 0 ? entrants.size() : field.size() - i);
                 List<Standing> standings = Standing.of(List.copyOf(latest.values()), known, goal);
                 if (!standings.isEmpty() && isSafeWithin(standings.get(0), restOfRound)) {
                     return chosen(standings);
                 }
             }
             List<Standing> standings = Standing.of(List.copyOf(latest.values()), known, goal);
-            field = Stream.concat(improving.stream(), survivors(standings, SURVIVORS[round]))
+            List<Estimator> staying = Stream.concat(improving.stream(), survivors(standings, SURVIVORS[round]))
                     .toList();
+            field = round == 0
+                    ? entrants
+                    : entrants.stream().filter(staying::contains).toList();
             double nextRound = 2.0 * GROWTH * (double) effort * field.size();
-            boolean last = SURVIVORS[round] == 0 || context.shouldStop() || effort > context.effort();
-            if (last || (!standings.isEmpty() && standings.get(0).handicap() <= 2 * nextRound)) {
+            boolean last = SURVIVORS[round] == 0 || context.shouldStop();
+            if (last
+                    || (round > 0
+                            && !standings.isEmpty()
+                            && standings.get(0).handicap() <= WORTH_A_ROUND * nextRound)) {
                 return standings.isEmpty() ? certain(effort, false) : chosen(standings);
             }
         }
@@ -99,16 +112,21 @@ final class Tournament {
         List<Estimator> entrants = context.estimators().stream()
                 .filter(estimator ->
                         !estimator.delegates() && estimator.objection(problem).isEmpty())
-                .filter(estimator -> estimator.options().stream().noneMatch(context.options()::isSet)
-                        || estimator.acceptsReduction(context.options()))
-                .sorted(Comparator.comparingInt(
-                        estimator -> Math.floorMod(FIRST.indexOf(estimator.name()), FIRST.size() + 1)))
+                .filter(this::takesThisProblem)
+                .sorted(Comparator.comparingInt(estimator ->
+                        checksItself(estimator) ? SELF_CHECKING.indexOf(estimator.name()) : SELF_CHECKING.size()))
                 .toList();
         if (entrants.isEmpty()) {
             throw new InputException("The estimator auto chooses among the others, but none that applies is installed."
                     + " Put an estimator's jar in the plugins folder.");
         }
         return entrants;
+    }
+
+    /** Options that name links mean nothing on a reduced problem. */
+    private boolean takesThisProblem(Estimator estimator) {
+        return estimator.acceptsReduction(context.options())
+                || estimator.options().stream().noneMatch(context.options()::isSet);
     }
 
     /** One estimator's fault, or its need for a plugin that is absent, takes only itself out. */
@@ -141,8 +159,16 @@ final class Tournament {
         return width < known.lower() || width < earlier.plan().bounds().width() / 3;
     }
 
+    private static boolean checksItself(Estimator estimator) {
+        return SELF_CHECKING.contains(estimator.name());
+    }
+
     private static boolean isSafeWithin(Standing leader, double work) {
-        return leader.probe().plan().isCounting() && leader.probe().tally().evidence() >= 20 && leader.work() <= work;
+        Probe probe = leader.probe();
+        return checksItself(probe.estimator())
+                && probe.plan().warnings().isEmpty()
+                && probe.tally().evidence() >= 20
+                && leader.work() <= work;
     }
 
     /** The leader, and those with most to hope for. */

@@ -56,14 +56,15 @@ class AutoTest extends EstimatorContract {
 
     @Test
     void passesOverOneThatIsConfidentlyLow() {
-        Plan plan = estimator().prepare(dodecahedron(), with(scattering("blinkered", TRUTH * 0.95), "cuts"));
-        assertThat(plan.delegate()).contains("cuts");
+        Plan plan =
+                estimator().prepare(dodecahedron(), with(scattering("blinkered", TRUTH * 0.8), "stratified-recursive"));
+        assertThat(plan.delegate()).contains("stratified-recursive");
     }
 
     @Test
     void survivesOneThatBreaks() {
-        Plan plan = estimator().prepare(dodecahedron(), with(scattering("broken", Double.NaN), "cuts"));
-        assertThat(plan.delegate()).contains("cuts");
+        Plan plan = estimator().prepare(dodecahedron(), with(scattering("broken", Double.NaN), "stratified"));
+        assertThat(plan.delegate()).contains("stratified");
         assertThat(plan.notes()).anyMatch(note -> note.startsWith("Left out broken"));
     }
 
