@@ -15,6 +15,7 @@ final class Body implements Rows {
     private final Rows rest;
     private final Reading.Builder account;
     private @Nullable Line previous;
+    private @Nullable Line afterTotal;
     private boolean seenComment;
     private boolean warnedOfHash;
 
@@ -29,6 +30,25 @@ final class Body implements Rows {
 
     @Override
     public @Nullable Line next() throws IOException {
+        Line line = afterTotal == null ? uncommented() : afterTotal;
+        afterTotal = null;
+        if (line != null) {
+            check(line);
+        }
+        if (line != null && isTotal(line)) {
+            afterTotal = uncommented();
+            if (afterTotal == null) {
+                throw error(
+                        line,
+                        "The last row looks like a row of totals. Remove it; if that is a name, put an"
+                                + " apostrophe before it.");
+            }
+        }
+        previous = line;
+        return line;
+    }
+
+    private @Nullable Line uncommented() throws IOException {
         Line line = following();
         for (; line != null && line.isComment(); line = following()) {
             if (!seenComment) {
@@ -36,14 +56,6 @@ final class Body implements Rows {
                 account.ignored("comments in " + name + ", from line " + line.number());
             }
         }
-        if (line != null) {
-            check(line);
-        } else if (previous != null && isTotal(previous)) {
-            throw error(
-                    previous,
-                    "The last row looks like a row of totals. Remove it; if that is a name, put an apostrophe before it.");
-        }
-        previous = line;
         return line;
     }
 
@@ -81,11 +93,11 @@ final class Body implements Rows {
     }
 
     private static boolean isTotal(Line line) {
-        return line.cells().stream()
-                .map(Names::strip)
-                .filter(cell -> !cell.isEmpty())
-                .limit(1)
-                .anyMatch(Names::isTotal);
+        int index = 0;
+        while (line.cell(index).isEmpty()) {
+            index++;
+        }
+        return Names.isTotal(line.cell(index));
     }
 
     private InputException error(Line line, String message) {

@@ -40,7 +40,7 @@ final class CapacityColumns {
                     + " 'capacity_min' with 'capacity_max'.");
         }
         if (states) {
-            return row.parse(Field.STATES, text -> remembered(text, row.numbers()));
+            return row.parse(Field.STATES, text -> remembered(text, row.numbers(Field.STATES)));
         }
         if (ranges) {
             return range(row);

@@ -21,7 +21,7 @@ final class Foreign {
         String head = Names.strip(file.head());
         String convert = " Export the network as CSV or GraphML.";
         if (head.isEmpty()) {
-            return "The file is empty. Give a header with 'from' and 'to', and a row for each link.";
+            return "The file is empty. Check that it was saved, and that it is the right one.";
         }
         if (head.startsWith("MATLAB ")) {
             return "This is a binary MATLAB file. Write the case as an .m file with savecase.";

@@ -1,9 +1,18 @@
 package org.flowrel.formats;
 
 import java.util.List;
+import java.util.function.IntPredicate;
 
-/** The cells of one row of a table, as text, and the number by which the user finds the row. */
-record Line(long number, List<String> cells) {
+/**
+ * The cells of one row of a table, as text, and the number by which the user finds the row.
+ *
+ * @param numeric which cells a sheet holds as numbers, and so leave no doubt about their decimal mark
+ */
+record Line(long number, List<String> cells, IntPredicate numeric) {
+
+    Line(long number, List<String> cells) {
+        this(number, cells, index -> false);
+    }
 
     /** A cell without the space around it, or "" beyond the row's end. */
     String cell(int index) {
@@ -19,10 +28,10 @@ record Line(long number, List<String> cells) {
         return width;
     }
 
-    /** Whether it starts with '#', '%' or '//' and a space. Without the space, that could be a name. */
+    /** Whether it is a code fence, or starts with '#', '%' or '//' and a space. Without the space, that could be a name. */
     boolean isComment() {
         String first = cell(0);
-        int mark = first.startsWith("//") ? 2 : 0;
+        int mark = first.startsWith("//") || first.startsWith("```") ? 2 : 0;
         while (mark < first.length() && (first.charAt(mark) == '#' || first.charAt(mark) == '%')) {
             mark++;
         }

@@ -80,7 +80,10 @@ final class LinkTable {
             return draft.node(name).id();
         }
         String typed = row.text(field);
-        if (!typed.equals(name) && !typed.startsWith("'") && !draft.nodes().containsKey(name)) {
+        if (!typed.equals(name)
+                && Names.isDigits(name)
+                && !typed.startsWith("'")
+                && !draft.nodes().containsKey(name)) {
             // So that a question can still name the node as the file does.
             draft.put(Node.of(name).withLabel(typed));
         }

@@ -1,16 +1,18 @@
 package org.flowrel.formats;
 
+import java.math.BigDecimal;
 import java.text.Normalizer;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Pattern;
 
 /** Names in tables: what typing and spreadsheets do to them, and how one is written so that it survives. */
 final class Names {
-    /** A spreadsheet takes a cell that starts with one of these for a formula, and we the last three for a comment. */
-    private static final String SPECIAL_STARTS = "=+-@#%/";
+    /** A spreadsheet takes a cell that starts with one of these for a formula, and we some others for a comment. */
+    private static final String SPECIAL_STARTS = "=+-@#%/`?";
 
     private Names() {}
 
@@ -34,6 +36,7 @@ final class Names {
         return !rest.isEmpty()
                 && (SPECIAL_STARTS.indexOf(rest.charAt(0)) >= 0
                         || passesForAnotherRow
+                        || isRounded(rest)
                         || !tidy(rest).equals(rest));
     }
 
@@ -45,18 +48,35 @@ final class Names {
         };
     }
 
-    /** Without the space around it, with its accents composed, and 12 where a data frame wrote 12.0. */
+    /** Without the space around it, with its accents composed, and 12 where a program wrote 12.0 or 1.2E+01. */
     private static String tidy(String cell) {
         String name = strip(cell);
-        if (name.endsWith(".0") && isDigits(name.substring(0, name.length() - 2))) {
-            return name.substring(0, name.length() - 2);
+        if ((name.indexOf('.') > 0 || name.indexOf('+') > 0)
+                && FormattedNumbers.WHOLE.matcher(name).matches()) {
+            BigDecimal number = new BigDecimal(name).stripTrailingZeros();
+            return number.scale() > 0 ? name : number.toPlainString();
         }
-        return isAscii(name)
-                ? name
-                : Normalizer.normalize(name, Normalizer.Form.NFC).replace('\u00a0', ' ');
+        return composed(name).replace('\u00a0', ' ');
     }
 
-    /** Two of the names that differ only in case, spacing, a final point or leading zeros; or none. */
+    /** With each accent and its letter as one character, as keyboards type them. */
+    static String composed(String name) {
+        return isAscii(name) ? name : Normalizer.normalize(name, Normalizer.Form.NFC);
+    }
+
+    /** Whether this is how a spreadsheet shows a long number, of which the last digits are then lost. */
+    static boolean isRounded(String name) {
+        return name.indexOf('+') > 0 && FormattedNumbers.ROUNDED.matcher(name).matches();
+    }
+
+    /** Compiled only if a name needs them. */
+    private static final class FormattedNumbers {
+        static final Pattern WHOLE = Pattern.compile("\\d{1,20}\\.00?|\\d(\\.\\d{1,20})?[Ee]\\+0\\d");
+        static final Pattern ROUNDED = Pattern.compile("\\d[.,]\\d{1,5}E\\+[1-9]\\d");
+        static final Pattern GROUPED = Pattern.compile("[1-9]\\d{0,2}([,. ]\\d{3}){1,6}");
+    }
+
+    /** Two of the names that differ only in case, spacing, a final point or the format of a number; or none. */
     static List<String> lookAlikes(Collection<String> names) {
         Map<String, String> seen = new HashMap<>();
         for (String name : names) {
@@ -72,6 +92,11 @@ final class Names {
         String plain = compatible(name).toLowerCase(Locale.ROOT);
         while (plain.contains("  ")) {
             plain = plain.replace("  ", " ");
+        }
+        if (plain.length() > 4
+                && ",. ".indexOf(plain.charAt(plain.length() - 4)) >= 0
+                && FormattedNumbers.GROUPED.matcher(plain).matches()) {
+            return plain.replaceAll("\\D", "");
         }
         int start = 0;
         if (isDigits(plain)) {

@@ -4,10 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.flowrel.api.io.Reading;
 import org.flowrel.api.model.Capacity;
+import org.flowrel.api.model.Group;
 import org.flowrel.api.model.Link;
 import org.flowrel.api.model.Network;
 import org.flowrel.api.model.Node;
@@ -37,8 +40,13 @@ final class Oddities {
     /** A wrong guess at the encoding matters only if it shows in a name. */
     static void reportGuessedEncoding(String file, Network network, Reading.Builder account) {
         String guess = file + " is not UTF-8, and is read as Windows-1252.";
-        network.nodes().stream()
-                .map(node -> node.label() == null || !Names.isAscii(node.id()) ? node.id() : node.label())
+        Stream.of(
+                        network.nodes().stream().map(Node::id),
+                        network.nodes().stream().map(node -> Objects.toString(node.label(), "")),
+                        network.links().stream().map(Link::id),
+                        network.supplies().stream().map(Supply::id),
+                        network.groups().stream().map(Group::id))
+                .flatMap(names -> names)
                 .filter(name -> !Names.isAscii(name))
                 .findFirst()
                 .ifPresentOrElse(

@@ -143,7 +143,10 @@ final class Page implements Closeable {
         List<Line> first = ahead.subList(start, ahead.size());
         for (Field field : columns.fields()) {
             if (field.isQuantity()) {
-                first.forEach(line -> numbers.observe(line.cell(columns.place(field))));
+                int place = columns.place(field);
+                first.stream()
+                        .filter(line -> !line.numeric().test(place) && !line.isComment())
+                        .forEach(line -> numbers.observe(line.cell(place)));
             }
         }
         Rows body = new Body(name, header, columns, first.iterator(), rows, account);

@@ -22,8 +22,8 @@ final class Row {
         return table.columns();
     }
 
-    Numbers numbers() {
-        return table.numbers();
+    Numbers numbers(Field field) {
+        return line.numeric().test(columns().place(field)) ? Numbers.withPoint() : table.numbers();
     }
 
     long number() {
@@ -48,41 +48,53 @@ final class Row {
     String name(Field field) {
         String text = text(field);
         return text.isEmpty() || table.isVerbatim()
-                ? text
+                ? Names.composed(text)
                 : Names.read(line.cells().get(columns().place(field)));
     }
 
     String requiredName(Field field) {
-        String name = name(field);
-        if (name.isEmpty()) {
-            throw new InputException("The '" + field.title() + "' cell is empty. Fill it in, or remove the row if it"
-                    + " holds units, totals or a remark.");
+        String text = text(field);
+        if (text.isEmpty() || (!table.isVerbatim() && (text.equals("-") || text.equals("?")))) {
+            throw new InputException(
+                    "The '" + field.title() + "' cell names nothing. Fill it in, or remove the row if it"
+                            + " holds units, totals or a remark.");
         }
-        if (!table.isVerbatim() && (name.indexOf('\n') >= 0 || name.indexOf('\r') >= 0)) {
+        if (!table.isVerbatim()) {
+            refuseDamage(text, field);
+        }
+        return name(field);
+    }
+
+    private static void refuseDamage(String name, Field field) {
+        if (name.indexOf('\n') >= 0 || name.indexOf('\r') >= 0) {
             throw new InputException(
                     "The name " + Words.quote(name) + " runs over several lines. Look for a stray quote.");
         }
-        if (name.startsWith("#") && !table.isVerbatim() && SheetRows.isError(text(field))) {
+        if (name.startsWith("#") && SheetRows.isError(name)) {
             throw new InputException(
                     "The '" + field.title() + "' cell holds the error " + name + ". Mend its formula.");
         }
-        return name;
+        if (Names.isRounded(name)) {
+            throw new InputException(
+                    "The name " + Words.quote(name) + " is a long number that a spreadsheet has rounded,"
+                            + " perhaps to the same as others. Format the column as text, and save it again.");
+        }
     }
 
     /** An amount, which may be followed by its column's unit. */
     BigDecimal amount(Field field) {
-        return parse(field, text -> numbers().amount(withoutUnit(text, field)));
+        return parse(field, text -> numbers(field).amount(withoutUnit(text, field)));
     }
 
     /** An amount that cannot be negative. */
     double size(Field field) {
-        return parse(field, text -> Outages.size(numbers().amount(withoutUnit(text, field))));
+        return parse(field, text -> Outages.size(numbers(field).amount(withoutUnit(text, field))));
     }
 
     BigDecimal probability(Field field) {
         return parse(
                 field,
-                text -> numbers()
+                text -> numbers(field)
                         .probability(
                                 text, Units.isPercent(columns().heading(field).unit())));
     }

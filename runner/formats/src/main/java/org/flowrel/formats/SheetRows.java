@@ -3,6 +3,7 @@ package org.flowrel.formats;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import org.flowrel.api.InputException;
@@ -63,16 +64,20 @@ final class SheetRows implements Rows {
             }
             number = xml.attribute("r").isEmpty() ? number + 1 : Numbers.whole(xml.attribute("r"));
             List<String> cells = new ArrayList<>();
+            BitSet numeric = new BitSet();
             int column = -1;
             while (xml.nextChild()) {
                 column = column(xml.attribute("r"), column + 1);
+                numeric.set(
+                        column,
+                        xml.attribute("t").isEmpty() || xml.attribute("t").equals("n"));
                 String value = cell();
                 if (!value.isEmpty()) {
                     cells.addAll(Collections.nCopies(Math.max(column + 1 - cells.size(), 0), ""));
                     cells.set(column, value);
                 }
             }
-            return new Line(number, cells);
+            return new Line(number, cells, numeric::get);
         } catch (InputException e) {
             throw e.at(Words.place(name, number));
         }

@@ -200,7 +200,7 @@ final class Workbook implements Closeable {
         String place = name + ", sheet " + Words.quote(sheet);
         try {
             Rows rows = new SheetRows(place, text(requireNonNull(sheetParts.get(sheet))), strings, formats);
-            return new Page(place, rows, Numbers.Habit.POINT);
+            return new Page(place, rows, Numbers.Habit.UNKNOWN);
         } catch (InputException e) {
             throw e.at(place);
         }

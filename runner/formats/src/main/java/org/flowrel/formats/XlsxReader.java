@@ -44,7 +44,7 @@ public final class XlsxReader implements NetworkReader {
             for (Subject subject : SideTables.KINDS) {
                 boolean replaced = Settings.ALL.stream()
                         .anyMatch(setting -> setting.name().equals(subject.setting()) && options.isSet(setting));
-                if (!replaced && workbook.hasSheetFor(subject)) {
+                if (!replaced && !draft.links().isEmpty() && workbook.hasSheetFor(subject)) {
                     SideTables.join(workbook.table(subject, "", options, draft.account()), draft, options);
                 }
             }

@@ -140,7 +140,10 @@ class TextTableTest {
             id,from,to/1,a,b/1,b,c                        > line 3: Two links have the id '1'
             from,to/a,b/B,c                               > 'b' and 'B' differ only
             from,to/a,7/007,c                             > --exact-names
-            from,to/a,/b,c                                > line 2: The 'to' cell is empty
+            from,to/a,/b,c                                > line 2: The 'to' cell names nothing
+            from,to,availability/-,-,-/a,b,1              > line 2: The 'from' cell names nothing
+            from,to/1.23457E+11,a                         > a spreadsheet has rounded
+            from,to/a,1000/"1,000",b                      > differ only
             from,to/a,#REF!                               > the error #REF!
             from,to/a,"b/b,c                              > line 2: A quote opens here
             from,to/a,b/from,to/b,c                       > line 3: The header stands here again
@@ -265,7 +268,7 @@ class TextTableTest {
 
     @Test
     void joinsNamesThatOnlyAProgramTellsApart() {
-        Network network = read("from,to\ne\u0301,2.0\n2,\u00e9").network();
+        Network network = read("from,to\ne\u0301,2.0\n2,\u00e9\n2E+00,2.00").network();
         assertThat(network.nodes()).extracting(Node::id).containsExactly("\u00e9", "2");
         assertThat(network.node("2.0").id()).isEqualTo("2");
         assertThat(read("from,to\na,A", "exact-names").network().nodes()).hasSize(2);

@@ -98,6 +98,13 @@ class WorkbookTest {
         assertRefused(() -> read(uncalculated), "sheet 'Links', line 4", "without a saved value");
         Path dated = changed("xl/styles.xml", "0.00%", "d-mmm");
         assertRefused(() -> read(dated), "a date or time");
+        Path typed = changed(SHEET, "><v>1200</v>", " t='inlineStr'><is><t>1.200</t></is>");
+        assertRefused(() -> read(typed), "'1.200' is ambiguous");
+        assertThat(read(changed(SHEET, "<v>1200</v>", "<v>1.125</v>"))
+                        .network()
+                        .link("west")
+                        .capacity())
+                .isEqualTo(amount("1.125"));
         assertRefused(() -> read(example("ring.xlsx"), "sheet=Lynx"), "Unknown sheet 'Lynx'", "Links");
     }
 
