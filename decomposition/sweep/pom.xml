@@ -15,9 +15,5 @@
       <groupId>org.flowrel</groupId>
       <artifactId>flowrel-support</artifactId>
     </dependency>
-    <dependency>
-      <groupId>net.jqwik</groupId>
-      <artifactId>jqwik</artifactId>
-    </dependency>
   </dependencies>
 </project>
