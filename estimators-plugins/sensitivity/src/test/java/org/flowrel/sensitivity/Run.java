@@ -72,9 +72,9 @@ record Run(Analysis analysis, Network network, Question question, TestContext co
         return in(context.withOptions(options));
     }
 
-    /** With no room for boxes, so that even a small network must be sampled. */
+    /** With no effort for boxes, so that even a small network must be sampled. */
     Run withoutDecomposition() {
-        return in(context.withMemory(1));
+        return in(context.withEffort(1));
     }
 
     Run withSeed(long seed) {
@@ -87,7 +87,7 @@ record Run(Analysis analysis, Network network, Question question, TestContext co
 
     /** Each starts afresh with the pilot streams. */
     Experiment<?, Findings> prepare() {
-        return analysis.prepare(network, question, context.withEffort(Long.MAX_VALUE));
+        return analysis.prepare(network, question, context.withOptions(context.options()));
     }
 
     Findings findings(long samples) {

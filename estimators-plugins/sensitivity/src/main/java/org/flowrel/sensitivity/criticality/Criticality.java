@@ -223,6 +223,7 @@ final class Criticality implements Experiment<Bands, Findings> {
         private int findSlots() {
             int count = 1;
             slots[0] = Outcomes.OUTSIDE;
+
             long flow = probe.enter(state);
             if (study.interval().holds(flow)) {
                 slots[0] = Outcomes.INSIDE;

@@ -17,37 +17,43 @@ import org.flowrel.sensitivity.wording.Names;
 /** What a planner calls a cut. */
 record CutNames(Problem problem, Cuts cuts, Names names) {
     private static final int LISTED = 4;
-    private static final int COLUMN = 36;
+    private static final int COLUMN = 26;
 
     /** The cut in a sentence. */
     String describe(Cut cut) {
-        List<Component> parts = parts(cut);
+        List<Component> parts = telling(cut);
         if (parts.size() <= LISTED) {
             return Names.list(parts.stream().map(names::of).toList(), LISTED);
         }
         return "the " + where(cut) + " ("
-                + Names.list(cuts.named(cut).stream().map(cuts::name).toList(), LISTED) + ")";
+                + Names.list(parts.stream().map(Cuts::name).toList(), LISTED) + ")";
     }
 
     /** The cut as {@code --cut} takes it. */
     String ids(Cut cut) {
-        return String.join(",", cuts.named(cut).stream().map(cuts::name).toList());
+        return String.join(",", parts(cut).stream().map(Cuts::name).toList());
     }
 
     /** As many of the ids as fit in a column. */
     String firstIds(Cut cut) {
-        String ids = ids(cut);
+        String ids = String.join(",", telling(cut).stream().map(Cuts::name).toList());
         int end = ids.lastIndexOf(',', COLUMN);
         return ids.length() <= COLUMN || end < 0 ? ids : ids.substring(0, end) + ",...";
     }
 
     /** A few words on what the cut has, and where. */
     String where(Cut cut) {
-        List<Component> parts = parts(cut);
-        if (parts.size() == 1) {
-            return parts.get(0).kind() == Kind.LINK ? names.place(parts.get(0)) : names.of(parts.get(0));
+        List<Component> parts = telling(cut);
+        String places = String.join(
+                ", ",
+                parts.stream()
+                        .map(part -> part.kind() == Kind.LINK ? names.place(part) : names.of(part))
+                        .distinct()
+                        .toList());
+        if (parts.size() == 1 || (parts.size() <= LISTED && places.length() <= COLUMN + 16)) {
+            return places;
         }
-        List<Link> links = idsOf(cut, Kind.LINK).stream().map(names::link).toList();
+        List<Link> links = idsOf(parts, Kind.LINK).stream().map(names::link).toList();
         Optional<String> hub = links.stream()
                 .limit(1)
                 .flatMap(link -> Stream.of(link.from(), link.to()))
@@ -58,16 +64,16 @@ record CutNames(Problem problem, Cuts cuts, Names names) {
         count(links.size(), "link", "links")
                 .ifPresent(text -> counts.add(
                         text + hub.map(node -> " at " + names.node(node)).orElse("")));
-        count(idsOf(cut, Kind.NODE).size(), "node", "nodes").ifPresent(counts::add);
-        count(idsOf(cut, Kind.SUPPLY).size(), "supply", "supplies").ifPresent(counts::add);
+        count(idsOf(parts, Kind.NODE).size(), "node", "nodes").ifPresent(counts::add);
+        count(idsOf(parts, Kind.SUPPLY).size(), "supply", "supplies").ifPresent(counts::add);
         return Names.list(counts, LISTED);
     }
 
     Fields members(Cut cut) {
         return new Fields()
-                .put("links", idsOf(cut, Kind.LINK))
-                .put("nodes", idsOf(cut, Kind.NODE))
-                .put("supplies", idsOf(cut, Kind.SUPPLY));
+                .put("links", idsOf(parts(cut), Kind.LINK))
+                .put("nodes", idsOf(parts(cut), Kind.NODE))
+                .put("supplies", idsOf(parts(cut), Kind.SUPPLY));
     }
 
     /** The components whose cuts have the most criticality between them. */
@@ -75,7 +81,7 @@ record CutNames(Problem problem, Cuts cuts, Names names) {
         Map<Integer, Double> totals = new TreeMap<>();
         for (int i = 0; i < all.size(); i++) {
             for (int component : cuts.named(all.get(i))) {
-                totals.merge(component, criticalities.get(i), Double::sum);
+                totals.merge(component, isOutlet(component) ? 0 : criticalities.get(i), Double::sum);
             }
         }
         double most = totals.values().stream().mapToDouble(total -> total).max().orElse(0);
@@ -90,19 +96,35 @@ record CutNames(Problem problem, Cuts cuts, Names names) {
 
     /** A warning, if the cut is not minimal. */
     Optional<String> spareMembers(Cut cut) {
-        List<String> spare = cuts.spare(cut).stream().map(cuts::name).toList();
+        List<String> spare =
+                cuts.spare(cut).stream().map(problem::component).map(Cuts::name).toList();
         return spare.isEmpty()
                 ? Optional.empty()
                 : Optional.of("The cut " + ids(cut) + " would be one without " + Names.list(spare, 10)
                         + ", so it is critical only while those have no capacity. Leave them out.");
     }
 
+    /** A cut's members, without the links that only stand for demands. */
+    private List<Component> telling(Cut cut) {
+        List<Component> telling = cuts.named(cut).stream()
+                .filter(component -> !isOutlet(component))
+                .map(problem::component)
+                .toList();
+        return telling.isEmpty() ? parts(cut) : telling;
+    }
+
+    private boolean isOutlet(int component) {
+        return problem.head(problem.arc(component, 0)) == problem.sink()
+                && problem.distribution(component).isFixed()
+                && problem.degree(problem.sink()) > LISTED;
+    }
+
     private List<Component> parts(Cut cut) {
         return cuts.named(cut).stream().map(problem::component).toList();
     }
 
-    private List<String> idsOf(Cut cut, Kind kind) {
-        return parts(cut).stream()
+    private static List<String> idsOf(List<Component> parts, Kind kind) {
+        return parts.stream()
                 .filter(part -> part.kind() == kind)
                 .map(Component::id)
                 .toList();

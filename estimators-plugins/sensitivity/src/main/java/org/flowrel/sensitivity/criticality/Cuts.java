@@ -36,7 +36,7 @@ final class Cuts {
         for (int component = 0; component < problem.componentCount(); component++) {
             groups.add(new BitSet());
             if (isNamed(component)) {
-                byName.putIfAbsent(name(component), component);
+                byName.putIfAbsent(name(problem.component(component)), component);
             }
         }
         for (int arc = 0; arc < member.length; arc++) {
@@ -88,8 +88,7 @@ final class Cuts {
     }
 
     /** What {@code --cut} calls a component. */
-    String name(int component) {
-        Component part = problem.component(component);
+    static String name(Component part) {
         return part.kind() == Kind.LINK ? part.id() : Names.kind(part) + ":" + part.id();
     }
 
@@ -111,7 +110,8 @@ final class Cuts {
         if (reached.contains(problem.sink())) {
             List<String> path = Arrays.stream(reached.pathToSink())
                     .filter(this::isNamed)
-                    .mapToObj(this::name)
+                    .mapToObj(problem::component)
+                    .map(Cuts::name)
                     .toList();
             throw new InputException(
                     refusal + "flow still gets through by " + Names.list(path, 20) + ". Add one of those.");

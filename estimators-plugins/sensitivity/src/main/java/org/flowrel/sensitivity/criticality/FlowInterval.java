@@ -37,18 +37,17 @@ record FlowInterval(long above, long atMost, String condition) {
                 + upper.map(limit -> "at most " + limit.toPlainString()).orElse("");
         if (condition.isEmpty() && asked.hasDemand()) {
             atMost = problem.demand() - 1;
-            condition = "below " + problem.amount(problem.demand()).toPlainString();
         }
         atMost = Math.min(atMost, grid.most());
         if (atMost == Problem.UNLIMITED) {
             throw new InputException("The flow has no limit while all links work, and then no cut is critical."
                     + " Add --demand D or --flow-at-most U.");
         }
-        FlowInterval interval = new FlowInterval(
-                above < grid.least() ? -1 : above, atMost, condition.isEmpty() ? "" : flow + " is " + condition);
+        String words = lower.isEmpty() && upper.isEmpty() ? failure(asked, problem) : flow + " is " + condition;
+        FlowInterval interval = new FlowInterval(above < grid.least() ? -1 : above, atMost, words);
         if (atMost < grid.least() || Math.floorDiv(atMost, grid.step()) <= Math.floorDiv(above, grid.step())) {
-            throw interval.empty("It lies between " + amount(problem, grid.least()) + " and "
-                    + amount(problem, grid.most()) + ", in steps of " + amount(problem, grid.step()) + ".");
+            throw interval.empty("The " + asked.measure().noun() + " lies between " + amount(problem, grid.least())
+                    + " and " + amount(problem, grid.most()) + ", in steps of " + amount(problem, grid.step()) + ".");
         }
         return interval;
     }
@@ -60,6 +59,15 @@ record FlowInterval(long above, long atMost, String condition) {
     InputException empty(String reason) {
         return new InputException("The flow interval is empty: it never happens that " + condition + ". " + reason
                 + " The command 'distribution' shows the flows that occur.");
+    }
+
+    private static String failure(FlowQuestion asked, Problem problem) {
+        return switch (asked.measure()) {
+            case PATHS -> "the source is cut off from the sink";
+            case TERMINALS -> "a terminal is cut off";
+            case SERVED -> "some demand is not met";
+            case CAPACITY -> asked.hasDemand() ? "the flow is below " + amount(problem, problem.demand()) : "";
+        };
     }
 
     private static String amount(Problem problem, long units) {

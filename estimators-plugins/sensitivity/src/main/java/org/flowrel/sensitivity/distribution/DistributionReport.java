@@ -66,7 +66,7 @@ record DistributionReport(
         String start = "It falls short of " + known.demand().toPlainString() + " with probability "
                 + figure(known.probability());
         summary.add(
-                known.mean().value() == 0
+                known.mean().value() == 0 || asked.measure() == FlowQuestion.Measure.PATHS
                         ? start + "."
                         : start + ", and then by " + figure(known.tailMean()) + " on average: an expected shortfall of "
                                 + figure(known.mean()) + ".");

@@ -9,7 +9,6 @@ import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.flowrel.api.InputException;
 import org.flowrel.api.problem.Problem;
-import org.flowrel.api.problem.State;
 import org.flowrel.api.result.Bounds;
 import org.flowrel.api.result.Estimate;
 import org.flowrel.api.result.Findings;
@@ -34,7 +33,9 @@ import org.flowrel.sensitivity.wording.Names;
 /** Samples the flow on a {@link Ladder} of demands. Every figure is a sum over the rungs' bands of flows. */
 final class FlowDistribution implements Experiment<Bands, Findings> {
     /** How many rungs follow the tail down, where no demands are named. */
-    private static final int SPARE_RUNGS = 4;
+    private static final int SPARE_RUNGS = 3;
+    /** Means of amounts may be this much less precise than the probabilities that were asked for. */
+    private static final double SLACK = 3;
 
     private final FlowQuestion asked;
     private final Problem problem;
@@ -63,8 +64,8 @@ final class FlowDistribution implements Experiment<Bands, Findings> {
         }
 
         @Override
-        public long score(Probe probe, State state) {
-            return probe.flowIn(state);
+        public long score(Probe probe) {
+            return probe.flow();
         }
     }
 
@@ -113,7 +114,7 @@ final class FlowDistribution implements Experiment<Bands, Findings> {
     public Worker<Bands> openWorker() {
         Search search = new Search(problem);
         return ladder.openWorker(firstConsumer + consumers.slots(), (rung, probe) -> (state, weight, moments) -> {
-            long flow = probe.enter(state);
+            long flow = probe.flow();
             if (flow >= rung.floor()) {
                 moments.add(Curve.slotOf(flow, levels), weight, 1);
                 moments.add(lost, weight, (double) (full - flow));
@@ -123,7 +124,6 @@ final class FlowDistribution implements Experiment<Bands, Findings> {
                     consumers.record(probe, search, weight, moments, firstConsumer);
                 }
             }
-            probe.leave();
         });
     }
 
@@ -132,13 +132,15 @@ final class FlowDistribution implements Experiment<Bands, Findings> {
     public Estimate watched(Bands bands) {
         Curve curve = new Curve(ladder, bands, levels);
         Figure lostShare = loss(bands).times(1 / (double) Math.max(1, full));
-        Watch watch = new Watch(context.goal(), lostShare.within(Bounds.NONE, confidence()));
+        Estimate lostEstimate = lostShare.within(Bounds.NONE, confidence());
+        Watch watch = new Watch(context.goal(), lostShare.times(-1).plus(1).within(Bounds.NONE, confidence()))
+                .add(lostEstimate, (named.isEmpty() && !asked.hasDemand() ? 1 : SLACK) * lostEstimate.value());
         named.forEach(amount -> watch.add(curve.below(levelOf(amount), confidence())));
         shortfall(bands, curve).ifPresent(shortfall -> {
             watch.add(shortfall.probability());
             // An absolute error is one of a probability, and says nothing of an amount.
             if (context.goal().relativeError() > 0) {
-                watch.add(shortfall.tailMean(), 2 * shortfall.tailMean().value());
+                watch.add(shortfall.tailMean(), SLACK * shortfall.tailMean().value());
             }
         });
         return watch.furthest();
@@ -154,9 +156,9 @@ final class FlowDistribution implements Experiment<Bands, Findings> {
             warnings.add("The flow has no limit while all links work, so the expected flow counts at most "
                     + problem.amount(full).toPlainString() + ".");
         }
-        List<Estimate> points = demands.stream()
+        List<Estimate> points = Curve.rising(demands.stream()
                 .map(amount -> curve.below(levelOf(amount), confidence()))
-                .toList();
+                .toList());
         Bounds atMostAllFailures = new Bounds(0, ladder.bounds(demand).upper());
         List<Consumer> sufferers = IntStream.range(0, consumers.ids().size())
                 .mapToObj(i -> new Consumer(

@@ -4,6 +4,7 @@ import static org.flowrel.sensitivity.wording.Phrases.figure;
 import static org.flowrel.sensitivity.wording.Phrases.number;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -13,6 +14,7 @@ import java.util.stream.IntStream;
 import org.flowrel.api.result.Bounds;
 import org.flowrel.api.result.Estimate;
 import org.flowrel.api.result.Findings;
+import org.flowrel.sensitivity.weighted.Curve;
 import org.flowrel.sensitivity.wording.Fields;
 import org.flowrel.sensitivity.wording.Names;
 import org.flowrel.sensitivity.wording.Steps;
@@ -23,7 +25,8 @@ record ExpandReport(Upgrade upgrade, Optional<Double> target) {
     /** A capacity that gives this share of the whole gain is worth naming. */
     private static final double MOST_OF_THE_GAIN = 0.99;
 
-    Findings findings(List<Estimate> curve, long samples, Bounds bounds, String sampling, List<String> moreWarnings) {
+    Findings findings(List<Estimate> points, long samples, Bounds bounds, String sampling, List<String> moreWarnings) {
+        List<Estimate> curve = reversed(Curve.rising(reversed(points)));
         List<String> summary = new ArrayList<>(gain(curve));
         Fields fields = new Fields()
                 .put("link", upgrade.problem().component(upgrade.component()).id())
@@ -32,9 +35,7 @@ record ExpandReport(Upgrade upgrade, Optional<Double> target) {
         target.ifPresent(goal -> summary.add(meet(goal, curve, fields)));
         String certain = "At every capacity the unreliability is certainly between " + number(bounds.lower()) + " and "
                 + number(bounds.upper());
-        if (sampling.equals(LADDER) || bounds.width() == 0) {
-            summary.add(certain + ".");
-        } else {
+        if (!sampling.equals(LADDER) && bounds.width() > 0) {
             fields.put("guaranteedVarianceRatio", guaranteedRatio(bounds));
             summary.add(
                     certain + ", so a sample is worth at least " + number(guaranteedRatio(bounds)) + " crude ones.");
@@ -141,6 +142,12 @@ record ExpandReport(Upgrade upgrade, Optional<Double> target) {
 
     private String capacity(int point) {
         return upgrade.capacities().get(point).toPlainString();
+    }
+
+    private static List<Estimate> reversed(List<Estimate> curve) {
+        List<Estimate> reversed = new ArrayList<>(curve);
+        Collections.reverse(reversed);
+        return reversed;
     }
 
     private static OptionalInt first(List<Estimate> curve, Predicate<Estimate> test) {

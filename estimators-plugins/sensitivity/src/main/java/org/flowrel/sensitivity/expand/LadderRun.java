@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.flowrel.api.problem.Problem;
-import org.flowrel.api.problem.State;
 import org.flowrel.api.result.Bounds;
 import org.flowrel.api.result.Estimate;
 import org.flowrel.api.result.Findings;
@@ -37,11 +36,8 @@ final class LadderRun implements Experiment<Bands, Findings> {
         }
 
         @Override
-        public long score(Probe probe, State state) {
-            probe.enter(state);
-            long needed = probe.mendingCapacity(upgrade.component(), most);
-            probe.leave();
-            return -needed;
+        public long score(Probe probe) {
+            return -probe.mendingCapacity(upgrade.component(), most);
         }
     }
 
@@ -69,7 +65,7 @@ final class LadderRun implements Experiment<Bands, Findings> {
     @Override
     public Worker<Bands> openWorker() {
         return ladder.openWorker(levels.length, (rung, probe) -> (state, weight, moments) -> {
-            long score = needs.score(probe, state);
+            long score = needs.score(probe);
             if (score >= rung.floor()) {
                 moments.add(Curve.slotOf(score, levels), weight, 1);
             }

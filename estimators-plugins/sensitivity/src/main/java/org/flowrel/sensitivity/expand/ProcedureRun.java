@@ -68,7 +68,10 @@ final class ProcedureRun implements Experiment<ProcedureRun.Counts, Findings> {
 
     @Override
     public long blockSize() {
-        return boxes.bounds().width() == 0 ? 0 : upgrade.problem().arcCount() < 500 ? 4096 : 512;
+        // Long blocks have many strata, and the first alone shows the small steps of the curve.
+        long size = Long.highestOneBit(
+                Math.max(256, Math.min(1 << 15, (1 << 20) / upgrade.problem().arcCount())));
+        return boxes.bounds().width() == 0 ? 0 : size;
     }
 
     @Override

@@ -40,6 +40,11 @@ public final class Probe {
         solver.rollBack(mark);
     }
 
+    /** What {@link #enter} returned. */
+    public long flow() {
+        return flow;
+    }
+
     /** A state's maximum flow or the demand, whichever is less. */
     public long flowIn(State state) {
         enter(state);

@@ -111,7 +111,8 @@ final class BoxSums {
         while (!pending.isEmpty() && !context.shouldStop()) {
             long work = decomposer.work() + WORK_PER_STEP * steps;
             boolean enough = pending.element().leverage() * pending.size() <= NEGLIGIBLE * failed.mass;
-            if (work > (enough ? LEAST_WORK : WORK) || boxes * BYTES_PER_BOX > context.memory() / 2) {
+            if (work > Math.min(enough ? LEAST_WORK : WORK, context.effort())
+                    || boxes * BYTES_PER_BOX > context.memory() / 2) {
                 break;
             }
             Decomposer.Split split = decomposer.split(pending.remove().box());

@@ -108,7 +108,7 @@ final class Importance implements Experiment<Moments, Findings> {
 
     private void record(State state, double weight, Weakened source, Probe probe, Moments moments) {
         moments.add(FAILED, weight, 1);
-        probe.enter(state);
+
         for (int i = 0; i < state.size(); i++) {
             int component = state.component(i);
             Distribution distribution = problem.distribution(component);
@@ -125,7 +125,6 @@ final class Importance implements Experiment<Moments, Findings> {
                         factor * distribution.mass(mending, distribution.highest()));
             }
         }
-        probe.leave();
     }
 
     private Measures measures(int component, Moments moments) {

@@ -55,7 +55,9 @@ public final class Bracket {
                 bracket.fileHard(forHard.split(bracket.open.remove()), forEasy != null);
             }
             long work = forHard.work() + (forEasy == null ? 0 : forEasy.work()) + WORK_PER_BOX * bracket.boxes;
-            if (work >= WORK || bracket.boxes * BYTES_PER_BOX > context.memory() / 8 || context.shouldStop()) {
+            if (work >= Math.min(WORK, context.effort())
+                    || bracket.boxes * BYTES_PER_BOX > context.memory() / 8
+                    || context.shouldStop()) {
                 break;
             }
             if (work >= nextLook) {

@@ -1,13 +1,15 @@
 package org.flowrel.sensitivity.weighted;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.flowrel.api.result.Bounds;
 import org.flowrel.api.result.Estimate;
+import org.flowrel.api.result.Interval;
 
 /**
  * The probability of a score below each of some levels, from a ladder's tally whose first slots are the gaps between
- * those levels. A higher level never gets a lower figure.
+ * those levels.
  */
 public final class Curve {
     private final Ladder ladder;
@@ -35,6 +37,36 @@ public final class Curve {
     /** The slot of a score: that of the lowest level above it. */
     public static int slotOf(long score, long[] levels) {
         return Math.abs(Arrays.binarySearch(levels, score) + 1);
+    }
+
+    /** Keeps a curve from falling where a sampled point meets one that is the middle of its bounds. */
+    public static List<Estimate> rising(List<Estimate> curve) {
+        List<Estimate> rising = new ArrayList<>();
+        double least = 0;
+        for (Estimate point : curve) {
+            least = Math.max(least, point.value());
+            Interval limits = point.interval();
+            rising.add(
+                    least == point.value()
+                            ? point
+                            : new Estimate(
+                                    least,
+                                    point.standardError(),
+                                    new Interval(
+                                            point.exact() ? least : limits.lower(),
+                                            Math.max(least, limits.upper()),
+                                            limits.level(),
+                                            limits.method()),
+                                    new Bounds(
+                                            point.exact()
+                                                    ? least
+                                                    : point.bounds().lower(),
+                                            Math.max(least, point.bounds().upper())),
+                                    point.exact(),
+                                    point.trusted(),
+                                    point.warnings()));
+        }
+        return rising;
     }
 
     public Estimate below(long level, double confidence) {

@@ -1,5 +1,6 @@
 package org.flowrel.sensitivity.weighted;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.flowrel.api.problem.Problem;
 import org.flowrel.api.problem.State;
@@ -18,14 +19,22 @@ import org.jspecify.annotations.Nullable;
 public final class Failures {
     private static final int PILOT = 2048;
     /** The work allowed for learning a proposal, in looks at an arc. */
-    private static final long EFFORT = 200_000_000;
+    private static final long EFFORT = 400_000_000;
+    /** A relative variance at which no better proposal is sought. */
+    private static final double GOOD_VARIANCE = 20;
     /** The share of the unreliability that may lie outside the likely cuts. */
     private static final double MISSING = 2e-3;
+    /** The share that the search aims at: far less, since each cut left out may yield one very heavy sample. */
+    private static final double OMITTED = 1e-5;
 
     /** With this share of failures among the boxes, their one weight is worth more than any other proposal. */
     private static final double ENOUGH_IN_BOXES = 0.1;
     /** A single sample with this share of the total suggests that heavier ones were missed. */
     private static final double HEAVY_SHARE = 0.05;
+
+    // The slots of the pilot run.
+    private static final int WEIGHTS = 0;
+    private static final int HITS = 1;
 
     private final Problem problem;
     private final Bounds bounds;
@@ -33,10 +42,10 @@ public final class Failures {
     /** Whether the search for the proposal came to an end, and so probably missed nothing that matters. */
     private final boolean settled;
 
-    private final Moments pilot = new Moments(1);
+    private final Moments pilot = new Moments(2);
     private long blockSize;
 
-    /** Records one failed state. */
+    /** Records one failed state, which the probe has entered. */
     public interface Recorder {
         void record(State state, double weight, Moments moments);
     }
@@ -52,11 +61,20 @@ public final class Failures {
     }
 
     public static Failures of(Problem problem, Context context) {
-        return of(problem, null, context);
+        return of(problem, null, EFFORT, context);
+    }
+
+    /** With less spent on the proposal, for figures that nobody waits for. */
+    static Failures sketched(Problem problem, Context context) {
+        return of(problem, null, EFFORT / 8, context);
     }
 
     /** The failures of a problem, but perhaps not those that are failures of an easier one too. */
     public static Failures of(Problem problem, @Nullable Problem easier, Context context) {
+        return of(problem, easier, EFFORT, context);
+    }
+
+    private static Failures of(Problem problem, @Nullable Problem easier, long effort, Context context) {
         Bracket bracket = Bracket.of(problem, easier, context);
         double certain = bracket.failedMass() + bracket.failingMass() + bracket.betweenMass();
         Bounds bounds = Bounds.ofProbability(certain, certain + bracket.openMass());
@@ -68,32 +86,58 @@ public final class Failures {
         if (inBoxes.relativeVariance() <= 1 / ENOUGH_IN_BOXES) {
             return inBoxes;
         }
-        Failures weighted = weighted(problem, bounds, context);
+        Failures weighted = weighted(problem, bounds, effort, context);
         // The boxes' variance follows from the unreliability, even where their pilot run saw no failure.
         boolean boxesWillDo = boxes.weight() <= weighted.roughProbability() * (1 + 3 * weighted.relativeVariance());
-        return boxesWillDo || weighted.pilot.mean(0) == 0
+        return boxesWillDo || weighted.pilot.mean(WEIGHTS) == 0
                 ? new Failures(problem, weighted.bounds, boxes, true, context)
                 : weighted;
     }
 
-    /** The likely cuts; and, unless they plainly suffice, a law tilted by cross-entropy for half the samples. */
-    private static Failures weighted(Problem problem, Bounds known, Context context) {
-        LikelyCuts cuts = LikelyCuts.learn(problem, context, MISSING / 10, EFFORT);
-        Bounds bounds = known.and(cuts.bounds());
-        boolean complete = cuts.missing() <= MISSING;
-        Failures onCuts = new Failures(
-                problem, bounds, StateSource.weighted("likely cuts", cuts.proposal(), context), complete, context);
-        if (complete && onCuts.relativeVariance() <= 1 / ENOUGH_IN_BOXES) {
-            return onCuts;
+    /**
+     * The likely cuts, if a short search finds them all. Otherwise a law tilted by cross-entropy, with the cuts that it
+     * neglects; and where neither will do, both that and the cuts of a long search.
+     */
+    private static Failures weighted(Problem problem, Bounds known, long effort, Context context) {
+        LikelyCuts few = LikelyCuts.learn(problem, context, OMITTED, effort / 8);
+        Bounds bounds = known.and(few.bounds());
+        if (few.missing() <= MISSING) {
+            Failures onCuts = new Failures(
+                    problem, bounds, StateSource.weighted("likely cuts", few.proposal(), context), true, context);
+            if (onCuts.relativeVariance() <= GOOD_VARIANCE) {
+                return onCuts;
+            }
         }
-        TiltSearch.Found tilted = TiltSearch.run(problem, context, EFFORT);
-        Mixture both = new Mixture(
-                problem, List.of(new Mixture.Part(cuts.proposal(), 0.5), new Mixture.Part(tilted.tilt(), 0.5)));
+        List<Mixture> mixtures = new ArrayList<>();
+        boolean settled = false;
+        TiltSearch.Found tilt = TiltSearch.run(problem, context, effort / 4);
+        if (tilt.converged()) {
+            LikelyCuts beside = LikelyCuts.learnBeside(tilt, problem, context, effort / 4);
+            settled = beside.missing() <= MISSING;
+            mixtures.add(beside.proposal());
+            Failures tilted = new Failures(
+                    problem,
+                    bounds,
+                    StateSource.weighted("cross-entropy", beside.proposal(), context),
+                    settled,
+                    context);
+            if (settled && tilted.relativeVariance() <= GOOD_VARIANCE) {
+                return tilted;
+            }
+        }
+        LikelyCuts many = few.missing() <= MISSING ? few : LikelyCuts.learn(problem, context, OMITTED, effort);
+        mixtures.add(many.proposal());
+        Mixture all = new Mixture(
+                problem,
+                mixtures.stream()
+                        .map(each -> new Mixture.Part(each, 1.0 / mixtures.size()))
+                        .toList());
+        String name = tilt.converged() ? "likely cuts and cross-entropy" : "likely cuts";
         return new Failures(
                 problem,
-                bounds,
-                StateSource.weighted("likely cuts and cross-entropy", both, context),
-                complete || tilted.converged(),
+                bounds.and(many.bounds()),
+                StateSource.weighted(name, all, context),
+                settled || many.missing() <= MISSING,
                 context);
     }
 
@@ -117,7 +161,7 @@ public final class Failures {
 
     /** The pilot run's idea of the unreliability. */
     public double roughProbability() {
-        return bounds.clamp(pilot.mean(0));
+        return bounds.clamp(pilot.mean(WEIGHTS));
     }
 
     public long blockSize() {
@@ -147,14 +191,19 @@ public final class Failures {
     public Worker<Moments> openWorker(int slots, Probe probe, Recorder recorder) {
         StateSource.Drawer drawer = proposal.drawers().get();
         State state = new State(problem);
+        // Deciding a state is cheaper than entering it, but is wasted on those that fail.
+        boolean screens = pilot.mean(HITS) < 0.3;
         return (samples, random) -> {
             Moments moments = new Moments(slots);
             moments.count(samples);
             for (long i = 0; i < samples; i++) {
                 double weight = drawer.draw(random, state);
-                if (weight > 0 && probe.fails(state)) {
-                    moments.weigh(weight);
-                    recorder.record(state, weight, moments);
+                if (weight > 0 && (!screens || probe.fails(state))) {
+                    if (probe.enter(state) < problem.demand()) {
+                        moments.weigh(weight);
+                        recorder.record(state, weight, moments);
+                    }
+                    probe.leave();
                 }
             }
             return moments;
@@ -168,12 +217,17 @@ public final class Failures {
 
     /** The variance of a sample over its squared mean, by the pilot run. */
     private double relativeVariance() {
-        return pilot.mean(0) == 0 ? Double.POSITIVE_INFINITY : pilot.meanSquare(0) / pilot.mean(0) / pilot.mean(0) - 1;
+        return pilot.mean(WEIGHTS) == 0
+                ? Double.POSITIVE_INFINITY
+                : pilot.meanSquare(WEIGHTS) / pilot.mean(WEIGHTS) / pilot.mean(WEIGHTS) - 1;
     }
 
     private void runPilot(Context context) {
         Probe probe = new Probe(problem, context);
-        Worker<Moments> worker = openWorker(1, probe, (state, weight, moments) -> moments.add(0, weight, 1));
+        Worker<Moments> worker = openWorker(2, probe, (state, weight, moments) -> {
+            moments.add(WEIGHTS, weight, 1);
+            moments.add(HITS, 1, 1);
+        });
         RandomStream random = context.newPilotStream();
         while (pilot.samples() < PILOT && !context.shouldStop()) {
             pilot.merge(worker.run(64, random));

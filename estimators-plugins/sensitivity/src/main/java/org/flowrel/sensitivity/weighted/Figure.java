@@ -17,6 +17,9 @@ public record Figure(double value, double variance, double step) {
     /** The mean of no samples. */
     public static final Figure UNKNOWN = new Figure(0, 0, Double.POSITIVE_INFINITY);
 
+    /** Bounds this close, as a share of the figure, differ only by rounding. */
+    private static final double ROUNDING = 1e-12;
+
     /** The sum with an independent figure. */
     public Figure plus(Figure other) {
         return new Figure(value + other.value, variance + other.variance, Math.max(step, other.step));
@@ -51,15 +54,17 @@ public record Figure(double value, double variance, double step) {
 
     /**
      * The figure with an interval. Its half-width is the normal one plus (z² + 2) / 3 steps, which is the
-     * Cornish-Fisher form of the exact upper limit for a Poisson count: 3.9 steps where nothing was seen.
+     * Cornish-Fisher form of the exact upper limit for a Poisson count: 3.9 steps where nothing was seen. Bounds that
+     * are tighter than that give their middle.
      */
     public Estimate within(Bounds bounds, double level) {
-        if (bounds.width() == 0) {
-            return Estimate.between(bounds, level);
+        if (bounds.width() <= ROUNDING * bounds.lower()) {
+            return Estimate.exactly(bounds.middle(), level);
         }
         double z = Quantiles.normal(level);
-        double centre = bounds.clamp(value);
         double halfWidth = z * standardError() + step * (z * z + 2) / 3;
+        boolean boundsKnowBetter = bounds.width() <= Math.min(halfWidth, 0.1 * bounds.lower());
+        double centre = boundsKnowBetter ? bounds.middle() : bounds.clamp(value);
         double lower = bounds.clamp(centre - halfWidth);
         double upper = bounds.clamp(centre + halfWidth);
         boolean certain = lower == bounds.lower() && upper == bounds.upper();

@@ -5,8 +5,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.flowrel.api.problem.Problem;
-import org.flowrel.api.problem.State;
 import org.flowrel.api.result.Bounds;
 import org.flowrel.api.spi.Context;
 import org.flowrel.api.spi.RandomStream;
@@ -28,6 +28,8 @@ public final class Ladder {
     private static final double RESOLVED = 0.1;
     /** The same, for a level that nobody asked for. */
     private static final double SKETCHED = 0.02;
+    /** A rung at a listed level gets this many samples for each of a spare one. */
+    private static final int LISTED_SHARES = 8;
 
     private final List<Rung> rungs;
     private final Context context;
@@ -36,8 +38,8 @@ public final class Ladder {
     public interface Scale {
         Problem failingBelow(long level);
 
-        /** The score of a state that fails, from a probe of that level's problem. */
-        long score(Probe probe, State state);
+        /** The score of the failed state that a probe of some level's problem has entered. */
+        long score(Probe probe);
     }
 
     /** Opens one thread's recorder for a rung, which passes over the scores below the rung's floor. */
@@ -49,8 +51,9 @@ public final class Ladder {
      * The band of scores from {@code floor} up to just below {@code level}.
      *
      * @param seen the distinct scores in the pilot run, ascending
+     * @param shares its part of the samples
      */
-    public record Rung(long floor, long level, Failures failures, List<Long> seen) {}
+    public record Rung(long floor, long level, Failures failures, List<Long> seen, int shares) {}
 
     private record Scored(long score, double weight) {}
 
@@ -69,7 +72,9 @@ public final class Ladder {
         int spareLeft = spare;
         long level = levels.last();
         while (level != Long.MIN_VALUE) {
-            Failures failures = Failures.of(scale.failingBelow(level), context);
+            Problem problem = scale.failingBelow(level);
+            Failures failures =
+                    levels.contains(level) ? Failures.of(problem, context) : Failures.sketched(problem, context);
             List<Scored> pilot = pilot(failures, scale, context);
             long next = Long.MIN_VALUE;
             if (!pilot.isEmpty() && rungs.size() + 1 < MOST_RUNGS && !context.shouldStop()) {
@@ -83,7 +88,12 @@ public final class Ladder {
                 }
             }
             List<Long> seen = pilot.stream().map(Scored::score).distinct().toList();
-            rungs.add(new Rung(next, level, failures, seen));
+            rungs.add(new Rung(
+                    next,
+                    level,
+                    failures,
+                    seen,
+                    !failures.arePossible() ? 0 : levels.contains(level) ? LISTED_SHARES : 1));
             level = next;
         }
         return new Ladder(List.copyOf(rungs), context);
@@ -106,21 +116,21 @@ public final class Ladder {
         return Bounds.ofProbability(lower, upper);
     }
 
+    /** A whole number of samples for each share; 0 if there is nothing to sample. */
     public long blockSize() {
-        List<Rung> sampled =
-                rungs.stream().filter(rung -> rung.failures().arePossible()).toList();
-        return sampled.size()
-                * sampled.stream()
-                        .mapToLong(rung -> rung.failures().blockSize())
-                        .min()
-                        .orElse(0);
+        long least = rungs.stream()
+                .filter(rung -> rung.shares() > 0)
+                .mapToLong(rung -> rung.failures().blockSize())
+                .min()
+                .orElse(0);
+        return shares() * (least / LISTED_SHARES);
     }
 
     public Bands emptyTally(int slots) {
         return new Bands(rungs.size(), slots);
     }
 
-    /** A worker that shares each block evenly among the rungs. */
+    /** A worker that shares each block among the rungs. */
     public Worker<Bands> openWorker(int slots, Recorders recorders) {
         List<Worker<Moments>> workers = new ArrayList<>();
         for (Rung rung : rungs) {
@@ -132,9 +142,11 @@ public final class Ladder {
         return (samples, random) -> {
             Bands bands = emptyTally(slots);
             // Only the lowest rung can be impossible, so the workers are numbered as the rungs are.
-            for (int i = 0; i < workers.size(); i++) {
-                long share = (samples + workers.size() - 1 - i) / workers.size();
-                bands.of(i).merge(workers.get(i).run(share, random));
+            long left = samples;
+            for (int i = workers.size() - 1; i >= 0; i--) {
+                long part = i == 0 ? left : samples * rungs.get(i).shares() / shares();
+                bands.of(i).merge(workers.get(i).run(part, random));
+                left -= part;
             }
             return bands;
         };
@@ -153,11 +165,15 @@ public final class Ladder {
 
     /** Warnings on the rungs' weights. */
     public List<String> warnings(Bands bands) {
-        List<String> warnings = new ArrayList<>();
-        for (int i = 0; i < rungs.size() && warnings.isEmpty(); i++) {
-            warnings.addAll(rungs.get(i).failures().warnings(bands.of(i)));
-        }
-        return warnings;
+        return IntStream.range(0, rungs.size())
+                .boxed()
+                .flatMap(i -> rungs.get(i).failures().warnings(bands.of(i)).stream())
+                .distinct()
+                .toList();
+    }
+
+    private long shares() {
+        return rungs.stream().mapToLong(Rung::shares).sum();
     }
 
     private static List<Scored> pilot(Failures failures, Scale scale, Context context) {
@@ -165,7 +181,7 @@ public final class Ladder {
         if (failures.arePossible()) {
             Probe probe = new Probe(failures.problem(), context);
             Worker<Moments> worker = failures.openWorker(
-                    0, probe, (state, weight, unused) -> pilot.add(new Scored(scale.score(probe, state), weight)));
+                    0, probe, (state, weight, unused) -> pilot.add(new Scored(scale.score(probe), weight)));
             RandomStream random = context.newPilotStream();
             long block = Math.min(PILOT, failures.blockSize());
             for (long drawn = 0; drawn < PILOT && !context.shouldStop(); drawn += block) {
