@@ -26,7 +26,7 @@ final class ColumnReport {
             suspect(table, columns, Field.AVAILABILITY, "avail|reliab", account);
         }
         suspect(table, columns, Field.DIRECTED, "direct|twoway", account);
-        suspect(table, columns, Field.IN_SERVICE, "status|active|enabled|ofservice", account);
+        suspect(table, columns, Field.IN_SERVICE, "status|enabled|ofservice", account);
         suspect(table, columns, Field.GROUPS, "group|srlg", account);
         suspect(table, columns, Field.DEMAND, "demand|load|consum", account);
         suspect(table, columns, Field.SUPPLY, "suppl|generat|produc", account);
@@ -37,7 +37,9 @@ final class ColumnReport {
         return fields.stream()
                 .map(field -> {
                     String name = columns.heading(field).text();
-                    return name.equals(field.title()) ? name : field.title() + " is " + Words.quote(name);
+                    return name.replace(' ', '_').equalsIgnoreCase(field.title())
+                            ? field.title()
+                            : field.title() + " is " + Words.quote(name);
                 })
                 .collect(Collectors.joining(", "));
     }

@@ -95,7 +95,8 @@ public final class GmlReader implements NetworkReader {
     /** The values of a node or an edge. A repeated key is a list, whose items are joined with spaces. */
     private static Map<String, String> values(Gml gml) throws IOException {
         Map<String, String> values = new LinkedHashMap<>();
-        while (gml.nextPair()) {
+        for (int count = 1; gml.nextPair(); count++) {
+            Limit.COLUMNS.check(count);
             if (gml.isList("graphics")) {
                 place(gml, values);
             } else if (gml.isList(gml.key())) {
@@ -103,7 +104,6 @@ public final class GmlReader implements NetworkReader {
             } else if (!gml.value().equals("_networkx_list_start")) {
                 Limit.LINE.check(values.merge(gml.key(), gml.value(), (first, next) -> first + " " + next)
                         .length());
-                Limit.COLUMNS.check(values.size());
             }
         }
         return values;

@@ -20,6 +20,11 @@ enum Limit {
         this.what = what;
     }
 
+    /** How far packed content may expand. Real files do so twentyfold, and zip bombs a thousandfold. */
+    static long unpacked(long packedBytes) {
+        return Math.min(BYTES.most, (16L << 20) + 200 * packedBytes);
+    }
+
     long most() {
         return most;
     }

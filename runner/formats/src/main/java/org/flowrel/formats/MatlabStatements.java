@@ -32,22 +32,20 @@ final class MatlabStatements {
         int depth = 0;
         for (int c = character(); c != Characters.END; c = character()) {
             if (depth <= 0 && (c == '\n' || c == ';' || c == ',')) {
-                if (!text.toString().isBlank()) {
+                if (lastMark() != ' ') {
                     break;
                 }
                 start();
                 continue;
             }
-            boolean literal = depth == 0
-                    && (c == '[' || c == '{')
-                    && text.toString().strip().endsWith("=");
+            boolean literal = depth == 0 && (c == '[' || c == '{') && lastMark() == '=';
             append(c);
             if (literal) {
                 break;
             }
             depth += depthChange(c);
         }
-        return text.toString().isBlank() ? null : text.toString().strip();
+        return lastMark() == ' ' ? null : text.toString().strip();
     }
 
     /** Passes on each row of a matrix or a cell array, up to its closing bracket, and returns what follows that. */
@@ -81,6 +79,15 @@ final class MatlabStatements {
     private void start() {
         text.setLength(0);
         line = in.line();
+    }
+
+    /** The text's last character that is not blank, or a space if there is none. */
+    private char lastMark() {
+        int end = text.length();
+        while (end > 0 && Names.isSpace(text.charAt(end - 1))) {
+            end--;
+        }
+        return end == 0 ? ' ' : text.charAt(end - 1);
     }
 
     private void append(int c) {
@@ -126,7 +133,7 @@ final class MatlabStatements {
 
     /** Passes over a comment: to the end of the line, or from a line "%{" to its "%}". */
     private void comment() throws IOException {
-        int open = text.toString().isBlank() && in.peek() == '{' && restOfLine().equals("{") ? 1 : 0;
+        int open = in.peek() == '{' && lastMark() == ' ' && restOfLine().equals("{") ? 1 : 0;
         in.skipLine();
         while (open > 0 && in.take() != Characters.END) {
             String next = restOfLine().replace('#', '%');

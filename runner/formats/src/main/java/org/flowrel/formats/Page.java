@@ -117,7 +117,8 @@ final class Page implements Closeable {
                 ? subject.flag(Field.FROM, "NAME") + " " + subject.flag(Field.TO, "NAME")
                 : subject.flag(Field.ID, "NAME");
         return new InputException("No header with " + subject.key() + " was found; this row has " + Words.some(cells)
-                        + ". Add a header, or name the columns with " + flags + ".")
+                        + ". Add a header, or name the columns with " + flags
+                        + (subject == Subject.LINKS ? " (by number, if there is no header)." : "."))
                 .at(place);
     }
 

@@ -97,8 +97,11 @@ final class Source implements NetworkFile {
 
     @Override
     public InputStream bytes() throws IOException {
-        InputStream stored = stored(file, content);
-        return gzipped ? new BoundedStream(new GZIPInputStream(stored, HEAD), Limit.BYTES.most()) : stored;
+        if (!gzipped) {
+            return stored(file, content);
+        }
+        long size = file == null ? requireNonNull(content).length : Files.size(file);
+        return new BoundedStream(new GZIPInputStream(stored(file, content), HEAD), Limit.unpacked(size));
     }
 
     @Override

@@ -28,11 +28,6 @@ import org.flowrel.api.spi.Options;
 final class Workbook implements Closeable {
     static final String ZIP_MARK = "PK\3\4";
 
-    /** Real sheets unpack to about twenty times their packed size, and zip bombs to a thousand. */
-    private static final long LARGEST_RATIO = 200;
-
-    private static final long ALWAYS_ALLOWED = 16L << 20;
-
     private final String name;
     private final ZipFile zip;
     private final long allowance;
@@ -43,7 +38,7 @@ final class Workbook implements Closeable {
 
     private Workbook(String name, Path path) throws IOException {
         this.name = name;
-        this.allowance = Math.min(Limit.BYTES.most(), ALWAYS_ALLOWED + LARGEST_RATIO * Files.size(path));
+        this.allowance = Limit.unpacked(Files.size(path));
         this.zip = new ZipFile(path.toFile(), ISO_8859_1);
     }
 

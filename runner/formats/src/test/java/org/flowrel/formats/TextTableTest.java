@@ -108,11 +108,15 @@ class TextTableTest {
     }
 
     @Test
-    void unpacksGzip() throws IOException {
+    void unpacksGzipWithinALimit() throws IOException {
         try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(folder.resolve("a.gz")))) {
             out.write(CLEAN.getBytes(UTF_8));
         }
         assertThat(read(folder.resolve("a.gz")).network()).isEqualTo(EXPECTED);
+        try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(folder.resolve("bomb.gz")))) {
+            out.write(("<graphml>" + " ".repeat(30_000_000)).getBytes(UTF_8));
+        }
+        assertRefused(() -> read(folder.resolve("bomb.gz")), "unpacks to more than");
     }
 
     @ParameterizedTest
