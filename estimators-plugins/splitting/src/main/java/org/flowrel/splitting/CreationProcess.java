@@ -24,12 +24,15 @@ final class CreationProcess {
     private final Problem problem;
     private final double[] rates;
     private final int[] repairable;
+    private final Ladder[] ladders;
 
     CreationProcess(Problem problem) {
         this.problem = problem;
         rates = new double[problem.componentCount()];
         Arrays.setAll(rates, component -> rateOf(problem.distribution(component), problem.demand()));
         repairable = IntStream.range(0, rates.length).filter(c -> rates[c] > 0).toArray();
+        ladders = new Ladder[rates.length];
+        Arrays.setAll(ladders, component -> Ladder.of(problem.distribution(component)));
     }
 
     private static double rateOf(Distribution capacity, long demand) {
@@ -62,10 +65,12 @@ final class CreationProcess {
 
     /** The capacity of a component that is repaired at the time τ for which exp(-λτ) is the fraction. */
     long capacityAt(int component, double fraction) {
-        Distribution capacity = problem.distribution(component);
-        return capacity.states() == 2
-                ? capacity.highest()
-                : capacity.quantile(capacity.lowest(), capacity.highest(), Math.min(fraction, Math.nextDown(1.0)));
+        return ladders[component].at(fraction);
+    }
+
+    /** Whether {@link #capacityAt} is below the highest. */
+    boolean isShortAt(int component, double fraction) {
+        return fraction < ladders[component].belowHighest();
     }
 
     /** Whether a flow has so many paths, one for each demand, that building it up from nothing is dear. */
@@ -94,5 +99,31 @@ final class CreationProcess {
             worst.add(component, problem.distribution(component).lowest());
         }
         return flow.meetsDemand(worst) ? Optional.of(Plan.exact(0)) : Optional.empty();
+    }
+
+    /**
+     * The quantiles above a distribution's lowest state, with the common cases worked out beforehand.
+     *
+     * @param statesPerMass for a uniform capacity, and else 0
+     */
+    private record Ladder(Distribution capacity, long second, long highest, double belowHighest, double statesPerMass) {
+        static Ladder of(Distribution capacity) {
+            long highest = capacity.highest();
+            return new Ladder(
+                    capacity,
+                    capacity.capacity(capacity.isFixed() ? 0 : 1),
+                    highest,
+                    capacity.states() > 2 ? capacity.below(highest) : 0,
+                    capacity.isContinuous() ? 1 / capacity.mass(highest, highest) : 0);
+        }
+
+        long at(double fraction) {
+            if (fraction >= belowHighest) {
+                return highest;
+            }
+            return statesPerMass > 0
+                    ? Math.max(second, highest - (long) ((1 - fraction) * statesPerMass))
+                    : capacity.quantile(capacity.lowest(), highest, fraction);
+        }
     }
 }

@@ -138,13 +138,11 @@ final class Population {
         degraded.clear();
         for (int component : origin.waiting) {
             double draw = random.nextDouble();
-            boolean waits = draw < stage.waitsOn(component);
-            long capacity = waits ? problem.distribution(component).lowest() : process.capacityAt(component, draw);
-            if (waits) {
+            if (draw < stage.waitsOn(component)) {
                 child.waiting[child.count++] = component;
-            }
-            if (capacity < problem.distribution(component).highest()) {
-                degraded.add(component, capacity);
+                degraded.add(component, problem.distribution(component).lowest());
+            } else if (process.isShortAt(component, draw)) {
+                degraded.add(component, process.capacityAt(component, draw));
             }
         }
         draws += origin.count;

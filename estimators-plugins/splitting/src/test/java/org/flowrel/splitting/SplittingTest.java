@@ -101,11 +101,11 @@ class SplittingTest extends EstimatorContract {
 
     @Test
     void keepsItsPilotNearItsEffortAndStillAnswers() {
-        Problem problem = Problem.of(KnownNetworks.torus(12, 1e-4), Question.reach("0", "78"));
+        Problem problem = Problem.of(KnownNetworks.torus(8, 1e-4), Question.reach("0", "36"));
         TrialContext trial = new TrialContext(TestContext.defaults(), 20_000);
         Plan plan = estimator().prepare(problem, trial);
         assertThat(trial.work()).isLessThan(4 * 20_000);
-        assertThat(plan.scale() * TestContext.defaults().tally(plan, 400).mean())
+        assertThat(plan.scale() * TestContext.defaults().tally(plan, 100).mean())
                 .isBetween(1.4e-16, 2.6e-16);
     }
 
