@@ -41,7 +41,7 @@ class ExamplePluginTest {
         assertThat(installation.run("plugins").succeeded().out()).contains("antithetic");
         JsonNode comparison = installation
                 .run("compare " + Installation.MAIN_JOB
-                        + " --estimators antithetic,exact --samples 20000 --format json")
+                        + " --estimators antithetic,exact --no-reductions --samples 20000 --format json")
                 .succeeded()
                 .json();
         JsonNode antithetic = comparison.get("results").get(0);
