@@ -182,6 +182,13 @@ class CommandsTest {
         }
         assertThat(overview).contains("100% of it");
         assertThat(completion).contains("stratified-recursive");
+        String first = completion.substring(0, completion.indexOf("# --format values"));
+        assertThat(first.lines()
+                        .filter(line -> line.contains("_option_args="))
+                        .map(line -> line.substring(0, line.indexOf('='))))
+                .as("the lists of values, of which a later one would hide an earlier of its name")
+                .hasSizeGreaterThan(4)
+                .doesNotHaveDuplicates();
         assertThat(Shell.run("").status()).isEqualTo(2);
         assertThat(Shell.run("--version").answer()).startsWith("flowrel ");
     }

@@ -8,7 +8,7 @@ import org.flowrel.api.spi.Option;
  * A named argument.
  *
  * @param label what stands for its value in help; empty if it takes none, and {@link #FILE} or {@link #DIR} for a path
- * @param choices values to offer in completion
+ * @param choices values to offer in completion, which keeps one list for each label
  */
 public record Flag(String name, String label, String description, List<String> choices) {
     public static final String FILE = "FILE";

@@ -15,10 +15,10 @@ import org.flowrel.engine.Settings;
 
 /** The flags that become {@link Settings}: how to compute, and when to stop. */
 final class MethodFlags {
-    static final Flag ESTIMATOR = Flag.of("estimator", "NAME", "Default: auto. See 'flowrel plugins'.");
-    private static final Flag SOLVER = Flag.of("solver", "NAME", "The maximum-flow solver. Default: incremental.");
-    private static final Flag DECOMPOSER = Flag.of("decomposer", "NAME", "Default: doulliez-jamoulle.");
-    private static final Flag SAMPLER = Flag.of("sampler", "NAME", "Default: skip.");
+    static final Flag ESTIMATOR = Flag.of("estimator", "ESTIMATOR", "Default: auto. See 'flowrel plugins'.");
+    private static final Flag SOLVER = Flag.of("solver", "SOLVER", "The maximum-flow solver. Default: incremental.");
+    private static final Flag DECOMPOSER = Flag.of("decomposer", "DECOMPOSER", "Default: doulliez-jamoulle.");
+    private static final Flag SAMPLER = Flag.of("sampler", "SAMPLER", "Default: skip.");
     private static final Flag SET =
             Flag.of("set", "KEY=VALUE", "A plugin's option, as KEY or PLUGIN.KEY. May be repeated.");
     private static final Flag NO_REDUCTIONS = Flag.of("no-reductions", "", "Do not shrink the network first.");
