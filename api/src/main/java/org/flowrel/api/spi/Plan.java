@@ -20,6 +20,7 @@ public final class Plan {
     private double offset;
     private double scale;
     private double ceiling = Double.POSITIVE_INFINITY;
+    private double blindSpot;
     private boolean counting;
     private long blockSize;
     private double ownWork;
@@ -74,6 +75,16 @@ public final class Plan {
     public Plan withCeiling(double ceiling) {
         Plan plan = within(Bounds.ofProbability(offset, offset + scale * ceiling));
         plan.ceiling = ceiling;
+        return plan;
+    }
+
+    /**
+     * Admits that some failures are drawn so seldom that a run may see none of them. The interval then reaches higher,
+     * by this share of the samples' mean, however many are drawn.
+     */
+    public Plan withBlindSpot(double share) {
+        Plan plan = copy();
+        plan.blindSpot = share;
         return plan;
     }
 
@@ -165,7 +176,11 @@ public final class Plan {
         return ceiling;
     }
 
-    public boolean isCounting() {
+    public double blindSpot() {
+ return blindSpot;
+ }
+
+ public boolean isCounting() {
         return counting;
     }
 
@@ -201,7 +216,8 @@ public final class Plan {
         plan.offset = offset;
         plan.scale = scale;
         plan.ceiling = ceiling;
-        plan.counting = counting;
+        plan.blindSpot = blindSpot;
+plan.counting = counting;
         plan.blockSize = blockSize;
         plan.ownWork = ownWork;
         plan.trial = trial;

@@ -24,9 +24,11 @@ public record LikelyCuts(Mixture proposal, int cuts, double magnitude, double mi
     public static final Option<Integer> EFFORT = Option.integer(
             "search-effort", 500, 1, 1_000_000, "The most work for learning, in millions of looks at an arc.");
 
-    // The unreliability outside the cuts, as a share of the precision: what the search aims at, and what is accepted.
-    private static final double AIMED_AT = 0.02;
-    private static final double ACCEPTED = 0.2;
+    /** The unreliability outside the cuts that the search aims at, as a share of the precision. */
+    private static final double AIMED_AT = 0.01;
+    /** Against exact answers on grids, the share that was missing was typically up to this many times the guess. */
+    private static final double UNDERSTATED = 4;
+
     private static final double FINEST_PRECISION = 1e-6;
 
     /**
@@ -56,13 +58,15 @@ public record LikelyCuts(Mixture proposal, int cuts, double magnitude, double mi
         return new CutLearning(problem, context, tilt).learn(tolerance(context.goal()), effort);
     }
 
-    /** The plan that samples from the proposal, with a warning if what is missing matters for the context's goal. */
+    /** The plan that samples from the proposal, allowing for what is missing, and warning if that matters for the goal. */
     public Plan plan(Context context) {
-        Plan plan = proposal.plan(magnitude, context).within(bounds);
-        return missing <= ACCEPTED * precision(context.goal(), magnitude)
+        double blindSpot = UNDERSTATED * missing;
+        Plan plan = proposal.plan(magnitude, context).within(bounds).withBlindSpot(blindSpot);
+        return blindSpot <= precision(context.goal(), magnitude)
                 ? plan
-                : plan.withWarning("The search for likely cuts did not come to an end, so the estimate may be too low"
-                        + " by more than its interval says. Raise the option search-effort, or try splitting.");
+                : plan.withWarning("The search for likely cuts did not come to an end, so the estimate may be too low."
+                        + " The interval allows for a guess at what is missing. Raise the option search-effort, or try"
+                        + " splitting.");
     }
 
     private static DoubleUnaryOperator tolerance(Goal goal) {

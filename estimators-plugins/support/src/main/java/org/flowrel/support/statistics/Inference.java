@@ -57,7 +57,7 @@ public final class Inference {
     private static Estimate averaged(Plan plan, Tally tally, double level) {
         boolean contradicted = contradictsBounds(plan, tally);
         if (!contradicted && isSettled(plan, tally)) {
-            return scaled(plan, tally, student(tally, level), true, List.of());
+            return scaled(plan, tally, student(plan, tally, level), true, List.of());
         }
         String cause = contradicted
                 ? "The samples missed failures that certainly exist"
@@ -70,7 +70,7 @@ public final class Inference {
             return quiet.relativeError() < NARROW ? quiet : scaled(plan, tally, wide, true, List.of(warning));
         }
         boolean blind = contradicted || tally.variance() == 0;
-        Interval interval = blind ? new Interval(0, Double.POSITIVE_INFINITY, level, "certain") : student(tally, level);
+        Interval interval = blind ? new Interval(0, Double.POSITIVE_INFINITY, level, "certain") : student(plan, tally, level);
         String warning = cause + (blind ? ", so the interval is only what is certain." : ": do not trust the interval.")
                 + " Draw more samples, or try another estimator.";
         return scaled(
@@ -95,14 +95,14 @@ public final class Inference {
         return Math.abs(plan.bounds().clamp(value) - value) > slack;
     }
 
-    /** Student's interval, moved towards the long tail by Johnson's (1978) correction. */
-    private static Interval student(Tally tally, double level) {
+    /** Student's interval, moved towards the long tail by Johnson's (1978) correction, and widened by the blind spot. */
+    private static Interval student(Plan plan, Tally tally, double level) {
         double degrees = Math.max(1, Math.min((double) tally.samples() - 1, 3 * tally.evidence()));
         double t = Quantiles.student(level, degrees);
         double z = Quantiles.normal(level);
         double shift = Math.max(-t / 2, Math.min(t / 2, tally.skewness() * (2 * z * z + 1) / 6));
         double error = Math.sqrt(tally.variance());
-        return new Interval(tally.mean() + (shift - t) * error, tally.mean() + (shift + t) * error, level, "student-t");
+        return new Interval(tally.mean() + (shift - t) * error, tally.mean() * (1 + plan.blindSpot()) + (shift + t) * error, level, "student-t");
     }
 
     /** Hoeffding's (1963) theorem 1 in its sharp form, which holds for any independent values within a range. */
