@@ -17,6 +17,7 @@
     <module>engine</module>
     <module>cli</module>
     <module>distribution</module>
+    <module>benchmarks</module>
   </modules>
 
   <dependencies>

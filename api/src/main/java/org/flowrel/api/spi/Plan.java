@@ -177,10 +177,10 @@ public final class Plan {
     }
 
     public double blindSpot() {
- return blindSpot;
- }
+        return blindSpot;
+    }
 
- public boolean isCounting() {
+    public boolean isCounting() {
         return counting;
     }
 
@@ -217,7 +217,7 @@ public final class Plan {
         plan.scale = scale;
         plan.ceiling = ceiling;
         plan.blindSpot = blindSpot;
-plan.counting = counting;
+        plan.counting = counting;
         plan.blockSize = blockSize;
         plan.ownWork = ownWork;
         plan.trial = trial;

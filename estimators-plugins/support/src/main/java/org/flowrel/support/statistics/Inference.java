@@ -70,7 +70,8 @@ public final class Inference {
             return quiet.relativeError() < NARROW ? quiet : scaled(plan, tally, wide, true, List.of(warning));
         }
         boolean blind = contradicted || tally.variance() == 0;
-        Interval interval = blind ? new Interval(0, Double.POSITIVE_INFINITY, level, "certain") : student(plan, tally, level);
+        Interval interval =
+                blind ? new Interval(0, Double.POSITIVE_INFINITY, level, "certain") : student(plan, tally, level);
         String warning = cause + (blind ? ", so the interval is only what is certain." : ": do not trust the interval.")
                 + " Draw more samples, or try another estimator.";
         return scaled(
@@ -102,7 +103,11 @@ public final class Inference {
         double z = Quantiles.normal(level);
         double shift = Math.max(-t / 2, Math.min(t / 2, tally.skewness() * (2 * z * z + 1) / 6));
         double error = Math.sqrt(tally.variance());
-        return new Interval(tally.mean() + (shift - t) * error, tally.mean() * (1 + plan.blindSpot()) + (shift + t) * error, level, "student-t");
+        return new Interval(
+                tally.mean() + (shift - t) * error,
+                tally.mean() * (1 + plan.blindSpot()) + (shift + t) * error,
+                level,
+                "student-t");
     }
 
     /** Hoeffding's (1963) theorem 1 in its sharp form, which holds for any independent values within a range. */

@@ -38,16 +38,17 @@ class InferenceTest {
     }
 
     @Test
-void aBlindSpotRaisesTheUpperEndAlone() {
-Tally tally = exponentials(1, 5000);
-Estimate plain = Inference.estimate(BOUNDED, tally, 0.95);
-Interval wider = Inference.estimate(BOUNDED.withBlindSpot(0.5), tally, 0.95).interval();
-assertThat(wider.lower()).isEqualTo(plain.interval().lower());
-assertThat(wider.upper()).isCloseTo(plain.interval().upper() + plain.value() / 2, withinPercentage(1e-9));
-}
+    void aBlindSpotRaisesTheUpperEndAlone() {
+        Tally tally = exponentials(1, 5000);
+        Estimate plain = Inference.estimate(BOUNDED, tally, 0.95);
+        Interval wider =
+                Inference.estimate(BOUNDED.withBlindSpot(0.5), tally, 0.95).interval();
+        assertThat(wider.lower()).isEqualTo(plain.interval().lower());
+        assertThat(wider.upper()).isCloseTo(plain.interval().upper() + plain.value() / 2, withinPercentage(1e-9));
+    }
 
-@Test
-void seeingNothingIsNeverZeroPlusMinusZero() {
+    @Test
+    void seeingNothingIsNeverZeroPlusMinusZero() {
         Tally zeros = Tally.ofFailures(0, 1000);
         assertThat(Inference.estimate(BOUNDED, zeros, 0.95).interval().upper())
                 .isCloseTo(1e-6 * (1 - Math.pow(0.025, 1e-3)), withinPercentage(1e-6));
