@@ -27,7 +27,7 @@ final class Candidates {
 
     static List<Cut> find(Study study, Cuts cuts, Context context) {
         Problem problem = study.problem();
-        StateSource.Drawer drawer = study.proposal().drawers().get();
+        StateSource.Drawer drawer = study.source().drawers().get();
         Probe probe = new Probe(problem, context);
         State state = new State(problem);
         Search side = new Search(problem);

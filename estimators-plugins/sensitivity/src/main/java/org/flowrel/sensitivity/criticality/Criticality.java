@@ -110,15 +110,14 @@ final class Criticality implements Experiment<Bands, Findings> {
         Outcomes outcomes = outcomes(tally, vector, slot);
         double level = context.goal().confidence();
         double risk = (1 - level) / study.scenarios().size() / (asked.size() == 1 ? 1 : asked.size() + 1);
-        Interval simultaneous =
-                study.scenarios().size() == 1 && study.proposal().hasOneWeight()
-                        ? outcomes.exactInterval(risk, level)
-                        : outcomes.finiteSampleInterval(
-                                study.reweightings()
-                                        .get(vector)
-                                        .meanSquareAtMost(study.proposal().weight()),
-                                risk,
-                                level);
+        Interval simultaneous = study.scenarios().size() == 1 && study.source().hasOneWeight()
+                ? outcomes.exactInterval(risk, level)
+                : outcomes.finiteSampleInterval(
+                        study.reweightings()
+                                .get(vector)
+                                .meanSquareAtMost(study.source().weight()),
+                        risk,
+                        level);
         Map<Ratio, Estimate> byRatio = new EnumMap<>(Ratio.class);
         ratios().forEach(ratio -> byRatio.put(ratio, estimate(tally, vector, slot, ratio)));
         Ratio ratio = chosen(vector, slot);
@@ -155,7 +154,7 @@ final class Criticality implements Experiment<Bands, Findings> {
     }
 
     private boolean isTrusted(Bands tally, int vector) {
-        boolean unweighted = study.scenarios().size() == 1 && study.proposal().hasOneWeight();
+        boolean unweighted = study.scenarios().size() == 1 && study.source().hasOneWeight();
         return unweighted
                 || (efficiency(vector) >= TRUSTED_EFFICIENCY
                         && efficiency(vector) * (double) tally.of(vector).samples() >= TRUSTED_SAMPLES
@@ -189,7 +188,7 @@ final class Criticality implements Experiment<Bands, Findings> {
 
     /** One thread's replications. */
     private final class Replications implements Worker<Bands> {
-        private final StateSource.Drawer drawer = study.proposal().drawers().get();
+        private final StateSource.Drawer drawer = study.source().drawers().get();
         private final Probe probe = new Probe(study.problem(), context);
         private final State state = new State(study.problem());
         private final int[][] members = asked.stream()

@@ -59,7 +59,7 @@ final class CriticalityReport {
             fields.put("flowAbove", study.problem().amount(study.interval().above()));
         }
         fields.put("flowAtMost", study.problem().amount(study.interval().atMost()))
-                .put("sampling", study.proposal().name())
+                .put("sampling", study.source().name())
                 .put("samplingAvailability", study.point().availability())
                 .put("points", columns.stream().map(this::describeAny).toList())
                 .put("cuts", order.stream().map(this::describeCut).toList());

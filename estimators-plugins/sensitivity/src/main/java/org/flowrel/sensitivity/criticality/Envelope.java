@@ -46,7 +46,7 @@ final class Envelope {
     }
 
     /** Draws from the envelope, for the problem that has this law. */
-    StateSource proposal(Problem problem, Context context) {
+    StateSource source(Problem problem, Context context) {
         return new StateSource("paths and cuts", mass(), () -> new Drawer(problem, context.openSampler(problem)));
     }
 

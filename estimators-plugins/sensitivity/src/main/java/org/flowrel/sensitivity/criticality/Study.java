@@ -1,6 +1,7 @@
 package org.flowrel.sensitivity.criticality;
 
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.flowrel.api.problem.Problem;
@@ -12,6 +13,7 @@ import org.flowrel.sensitivity.flows.Grid;
 import org.flowrel.sensitivity.flows.Probe;
 import org.flowrel.sensitivity.flows.Variants;
 import org.flowrel.sensitivity.weighted.Failures;
+import org.flowrel.sensitivity.weighted.Moments;
 import org.flowrel.sensitivity.weighted.StateSource;
 
 /**
@@ -20,7 +22,7 @@ import org.flowrel.sensitivity.weighted.StateSource;
  * @param problem at the sampling point, with a demand just above the interval
  * @param point the sampling point
  * @param envelopeMass the paper's g_U(p)
- * @param drawsEnvelope whether the proposal is the paper's, which the estimators b need
+ * @param drawsEnvelope whether the source is the paper's, which the estimators b need
  */
 record Study(
         FlowQuestion asked,
@@ -29,7 +31,7 @@ record Study(
         Scenario point,
         List<Scenario> scenarios,
         List<Reweighting> reweightings,
-        StateSource proposal,
+        StateSource source,
         double envelopeMass,
         boolean drawsEnvelope,
         List<String> notes) {
@@ -56,8 +58,15 @@ record Study(
                 Variants.withDemand(Problem.of(point.network(), asked.question(), limits), interval.atMost() + 1);
         double[][] pointLaw = classes.law(problem);
         Envelope envelope = new Envelope(skeleton, pointLaw);
-        StateSource papers = envelope.proposal(problem, context);
+        StateSource papers = envelope.source(problem, context);
         boolean suffices = hitShare(papers, problem, interval, context) >= ENOUGH_HITS;
+        List<String> notes = new ArrayList<>(mean.notes());
+        StateSource source = papers;
+        if (!suffices) {
+            Failures failures = forRareFlows(problem, interval, context);
+            notes.addAll(failures.warnings(new Moments(0)));
+            source = failures.source();
+        }
         return new Study(
                 asked,
                 problem,
@@ -67,14 +76,14 @@ record Study(
                 laws.stream()
                         .map(law -> new Reweighting(skeleton, law, pointLaw))
                         .toList(),
-                suffices ? papers : forRareFlows(problem, interval, context),
+                source,
                 envelope.mass(),
                 suffices,
-                mean.notes());
+                notes);
     }
 
-    private static double hitShare(StateSource proposal, Problem problem, FlowInterval interval, Context context) {
-        StateSource.Drawer drawer = proposal.drawers().get();
+    private static double hitShare(StateSource source, Problem problem, FlowInterval interval, Context context) {
+        StateSource.Drawer drawer = source.drawers().get();
         Probe probe = new Probe(problem, context);
         State state = new State(problem);
         RandomStream random = context.newPilotStream();
@@ -86,12 +95,12 @@ record Study(
         return (double) hits / PILOT;
     }
 
-    private static StateSource forRareFlows(Problem problem, FlowInterval interval, Context context) {
+    private static Failures forRareFlows(Problem problem, FlowInterval interval, Context context) {
         Problem easier = interval.above() < 0 ? null : Variants.withDemand(problem, interval.above() + 1);
         Failures failures = Failures.of(problem, easier, context);
         if (!failures.arePossible()) {
             throw interval.empty("No combination of the capacities gives such a flow.");
         }
-        return failures.proposal();
+        return failures;
     }
 }

@@ -66,13 +66,12 @@ final class Importance implements Experiment<Moments, Findings> {
             throw new IllegalStateException("The decomposition left nothing to sample");
         }
         Probe probe = new Probe(weakened.failures().problem(), context);
-        Weakened source = weakened;
-        return source.failures()
+        Weakened weak = weakened;
+        return weak.failures()
                 .openWorker(
                         slots,
                         probe,
-                        (state, weight, moments) ->
-                                record(state, weight * source.ratio(state), source, probe, moments));
+                        (state, weight, moments) -> record(state, weight * weak.ratio(state), weak, probe, moments));
     }
 
     /** The unreliability, the highest Birnbaum importance, and the largest share of the risk. */
@@ -102,11 +101,11 @@ final class Importance implements Experiment<Moments, Findings> {
             warnings.addAll(weakened.failures().warnings(moments));
         }
         String sampling =
-                weakened == null ? "none" : weakened.failures().proposal().name();
+                weakened == null ? "none" : weakened.failures().source().name();
         return new ImportanceReport(names, unreliability(moments), ranked).findings(sampling, warnings);
     }
 
-    private void record(State state, double weight, Weakened source, Probe probe, Moments moments) {
+    private void record(State state, double weight, Weakened weak, Probe probe, Moments moments) {
         moments.add(FAILED, weight, 1);
 
         for (int i = 0; i < state.size(); i++) {
@@ -116,7 +115,7 @@ final class Importance implements Experiment<Moments, Findings> {
                     ? probe.mendingCapacity(component, distribution.highest())
                     : Probe.NEVER;
             if (mending != Probe.NEVER) {
-                double factor = source.birnbaumFactor(component, state.capacity(i), mending);
+                double factor = weak.birnbaumFactor(component, state.capacity(i), mending);
                 moments.add(3 * component + BIRNBAUM, weight, factor);
                 moments.add(3 * component + REDUCTION, weight, 1);
                 moments.add(

@@ -18,16 +18,16 @@ import org.jspecify.annotations.Nullable;
 /** A source of weighted failed states, however rare they are: the best of several proposals, by a pilot run. */
 public final class Failures {
     private static final int PILOT = 2048;
-    /** The work allowed for learning a proposal, in looks at an arc. */
+    /** The work allowed for learning a source, in looks at an arc. */
     private static final long EFFORT = 400_000_000;
-    /** A relative variance at which no better proposal is sought. */
+    /** A relative variance at which no better source is sought. */
     private static final double GOOD_VARIANCE = 20;
     /** The share of the unreliability that may lie outside the likely cuts. */
     private static final double MISSING = 2e-3;
     /** The share that the search aims at: far less, since each cut left out may yield one very heavy sample. */
     private static final double OMITTED = 1e-5;
 
-    /** With this share of failures among the boxes, their one weight is worth more than any other proposal. */
+    /** With this share of failures among the boxes, their one weight is worth more than any other source. */
     private static final double ENOUGH_IN_BOXES = 0.1;
     /** A single sample with this share of the total suggests that heavier ones were missed. */
     private static final double HEAVY_SHARE = 0.05;
@@ -38,8 +38,8 @@ public final class Failures {
 
     private final Problem problem;
     private final Bounds bounds;
-    private final StateSource proposal;
-    /** Whether the search for the proposal came to an end, and so probably missed nothing that matters. */
+    private final StateSource source;
+    /** Whether the search for the source came to an end, and so probably missed nothing that matters. */
     private final boolean settled;
 
     private final Moments pilot = new Moments(2);
@@ -50,11 +50,11 @@ public final class Failures {
         void record(State state, double weight, Moments moments);
     }
 
-    private Failures(Problem problem, Bounds bounds, StateSource proposal, boolean settled, Context context) {
+    private Failures(Problem problem, Bounds bounds, StateSource source, boolean settled, Context context) {
         this.problem = problem;
         this.settled = settled;
         this.bounds = bounds;
-        this.proposal = proposal;
+        this.source = source;
         if (arePossible()) {
             runPilot(context);
         }
@@ -64,7 +64,7 @@ public final class Failures {
         return of(problem, null, EFFORT, context);
     }
 
-    /** With less spent on the proposal, for figures that nobody waits for. */
+    /** With less spent on the source, for figures that nobody waits for. */
     static Failures sketched(Problem problem, Context context) {
         return of(problem, null, EFFORT / 8, context);
     }
@@ -150,13 +150,13 @@ public final class Failures {
         return bounds;
     }
 
-    public StateSource proposal() {
-        return proposal;
+    public StateSource source() {
+        return source;
     }
 
     /** False where the decomposition proved that there is nothing to draw. */
     public boolean arePossible() {
-        return proposal.weight() > 0;
+        return source.weight() > 0;
     }
 
     /** The pilot run's idea of the unreliability. */
@@ -170,7 +170,7 @@ public final class Failures {
 
     /** The largest weight to reckon with, given some samples. */
     public double heaviest(Moments moments) {
-        return proposal.hasOneWeight() ? proposal.weight() : Math.max(pilot.heaviest(), moments.heaviest());
+        return source.hasOneWeight() ? source.weight() : Math.max(pilot.heaviest(), moments.heaviest());
     }
 
     public List<String> warnings(Moments moments) {
@@ -179,7 +179,7 @@ public final class Failures {
                     "The search for the likely failures did not settle, so some may go unseen, and the figures be"
                             + " too low by more than their intervals say. Compare the unreliability with that of 'estimate'.");
         }
-        boolean heavy = !proposal.hasOneWeight()
+        boolean heavy = !source.hasOneWeight()
                 && heaviest(moments) > HEAVY_SHARE * roughProbability() * (double) Math.max(PILOT, moments.samples());
         return heavy
                 ? List.of(
@@ -189,7 +189,7 @@ public final class Failures {
 
     /** A worker that hands each failed state to a recorder. The probe must be one of this problem. */
     public Worker<Moments> openWorker(int slots, Probe probe, Recorder recorder) {
-        StateSource.Drawer drawer = proposal.drawers().get();
+        StateSource.Drawer drawer = source.drawers().get();
         State state = new State(problem);
         // Deciding a state is cheaper than entering it, but is wasted on those that fail.
         boolean screens = pilot.mean(HITS) < 0.3;
