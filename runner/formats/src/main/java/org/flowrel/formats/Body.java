@@ -89,7 +89,7 @@ final class Body implements Rows {
         return columns.fields().stream()
                 .filter(Field::isQuantity)
                 .map(columns::place)
-                .anyMatch(place -> Names.isDigits(line.cell(place)) && Names.isDigits(line.cell(place + 1)));
+                .anyMatch(place -> (line.cell(place) + "," + line.cell(place + 1)).matches("0,\\d+|\\d{1,3},\\d{3}"));
     }
 
     private static boolean isTotal(Line line) {

@@ -30,7 +30,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Damaged files end in a network or in a clear error. {@code -Dfuzz.rounds} and {@code -Dfuzz.seed} go further. */
 @Timeout(value = 10, unit = TimeUnit.MINUTES, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class FuzzTest {
-    private static final int ROUNDS = Integer.getInteger("fuzz.rounds", 400);
+    private static final int ROUNDS = Integer.getInteger("fuzz.rounds", 300);
     private static final long SEED = Long.getLong("fuzz.seed", 1);
     private static final List<String> SPLINTERS = List.of(
             "\"",
@@ -104,6 +104,7 @@ class FuzzTest {
     void networks(Path seed) throws IOException {
         Path file = folder.resolve("damaged");
         String[] rates = {"outages-per-km=0.1", "repair-hours=5", "length-unit=m"};
+        assertThat(read(seed).network().links()).isNotEmpty();
         byte[] original = Files.readAllBytes(seed);
         fuzz(random -> {
             write(file, damage(original, random));

@@ -52,9 +52,9 @@ class GraphFilesTest {
     }
 
     @Test
-    void readsADrawingWithGroupsDefaultsAndRepeatedIds() throws IOException {
-        String text = Files.readString(sample("drawing.graphml")).replace("<data key=\"d9\">0:0.25 3:0.75</data>", "");
-        Network network = read(text).network();
+    void readsADrawingWithGroupsDefaultsAndRepeatedIds() {
+        Network network = read(sample("drawing.graphml")).network();
+        assertThat(network.link("3").failureProbability()).isEqualTo(0.25);
         assertThat(network.nodes())
                 .containsExactly(
                         Node.of("a").withLabel("Depot & yard").withPosition(new Node.Position(10, -4.5, false)),

@@ -185,6 +185,12 @@ class TextTableTest {
     }
 
     @Test
+    void takesASeparatorAtTheEndOfEachRow() {
+        assertThat(firstLink("from,to,capacity,year\na,b,12,1990,\nb,c,5,2004,").capacity())
+                .isEqualTo(amount("12"));
+    }
+
+    @Test
     void subtractsAnAvailabilityExactly() {
         assertThat(firstLink("from,to,availability\na,b,0.99999999999999999999").failureProbability())
                 .isEqualTo(1e-20);
