@@ -1,7 +1,6 @@
 package org.flowrel.auto;
 
 import org.flowrel.api.problem.Problem;
-import org.flowrel.api.result.Estimate;
 import org.flowrel.api.spi.Context;
 import org.flowrel.api.spi.Estimator;
 import org.flowrel.api.spi.Goal;
@@ -21,7 +20,7 @@ record Probe(Estimator estimator, Plan plan, Tally tally, double work) {
     /** Even a sample that asks nothing of the solver takes this many looks. */
     private static final int LEAST_WORK = 4;
 
-    /** Prepares with an effort, and then samples with as much again, or until the goal is met. */
+    /** Prepares with an effort, and then samples with half as much, or until the goal is met. */
     static Probe run(Estimator estimator, Problem problem, Context context, Goal goal, long effort) {
         TrialContext trial = new TrialContext(context, effort, goal);
         try {
@@ -33,13 +32,13 @@ record Probe(Estimator estimator, Plan plan, Tally tally, double work) {
                 RandomStream random = context.newPilotStream();
                 long before = trial.work();
                 long size = Math.min(2, plan.blockSize());
-                for (double nextLook = 0; work < (double) effort && !context.shouldStop(); ) {
+                for (double nextLook = 0; 2 * work < (double) effort && !context.shouldStop(); ) {
                     tally.merge(worker.run(size, random));
                     work = (double) (trial.work() - before) + (plan.ownWork() + LEAST_WORK) * (double) tally.samples();
                     size = Math.min(2 * size, plan.blockSize());
                     if (work > nextLook) {
                         nextLook = 2 * work;
-                        if (isTwiceAsPrecise(Inference.estimate(plan, tally, goal.confidence()), goal)) {
+                        if (goal.isMetBy(Inference.estimate(plan, tally, goal.confidence()))) {
                             break;
                         }
                     }
@@ -49,11 +48,6 @@ record Probe(Estimator estimator, Plan plan, Tally tally, double work) {
         } finally {
             trial.stopCounting();
         }
-    }
-
-    /** More would no longer help to tell a right estimate from a wrong one. */
-    private static boolean isTwiceAsPrecise(Estimate estimate, Goal goal) {
-        return estimate.trusted() && 2 * estimate.interval().halfWidth() <= goal.halfWidthAt(estimate.value());
     }
 
     String name() {

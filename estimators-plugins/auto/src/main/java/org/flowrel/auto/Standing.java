@@ -28,8 +28,8 @@ record Standing(Probe probe, double work, double handicap, double hope) {
 
     private static final double IF_ASYMPTOTIC = 3;
     private static final double IF_WARNED = 3;
-/** About the work of a long run, for comparing a blind spot with an error that shrinks. */
-private static final double LONG_RUN = 1e10;
+    /** About the work of a long run, for comparing a blind spot with an error that shrinks. */
+    private static final double LONG_RUN = 1e10;
 
     /** The standings of the probes that sample, best first. */
     static List<Standing> of(List<Probe> probes, Bounds known, Goal goal) {
@@ -67,7 +67,8 @@ private static final double LONG_RUN = 1e10;
         boolean refuted = missed > BEYOND_CHANCE * probe.standardError() + allowed / 4;
         Estimate estimate = Inference.estimate(plan, tally, goal.confidence());
         double floor = plan.blindSpot() * (probe.value() - plan.offset()) / 2;
-        double shrinking = Math.max(z * probe.standardError(), estimate.interval().halfWidth() - floor);
+        double shrinking =
+                Math.max(z * probe.standardError(), estimate.interval().halfWidth() - floor);
         double byInterval = floor < allowed
                 ? scaled(probe.work(), shrinking, allowed - floor)
                 : scaled(LONG_RUN, floor, allowed) + scaled(probe.work(), shrinking, allowed);

@@ -98,7 +98,7 @@ final class Tournament {
                     ? entrants
                     : entrants.stream().filter(staying::contains).toList();
             double nextRound = 2.0 * GROWTH * (double) effort * field.size();
-            boolean last = SURVIVORS[round] == 0 || context.shouldStop();
+            boolean last = SURVIVORS[round] == 0 || field.isEmpty() || context.shouldStop();
             if (last
                     || (round > 0
                             && !standings.isEmpty()
@@ -171,14 +171,13 @@ final class Tournament {
                 && leader.work() <= work;
     }
 
-    /** The leader, and those with most to hope for. */
+    /** Those that might do much better than the leader promises, which may include the leader itself. */
     private static Stream<Estimator> survivors(List<Standing> standings, int count) {
-        return Stream.concat(
-                        standings.stream().limit(1),
-                        standings.stream().sorted(Comparator.comparingDouble(Standing::hope)))
-                .map(standing -> standing.probe().estimator())
-                .distinct()
-                .limit(count);
+        return standings.stream()
+                .filter(standing -> standing.hope() <= standings.get(0).handicap() / WORTH_A_ROUND)
+                .sorted(Comparator.comparingDouble(Standing::hope))
+                .limit(count)
+                .map(standing -> standing.probe().estimator());
     }
 
     /** Bounds that were good enough at once may become exact for the rest of the first round's effort. */

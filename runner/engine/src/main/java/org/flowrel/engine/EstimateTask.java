@@ -8,9 +8,11 @@ import org.flowrel.api.result.Bounds;
 import org.flowrel.api.result.Estimate;
 import org.flowrel.api.spi.Context;
 import org.flowrel.api.spi.Estimator;
+import org.flowrel.api.spi.Goal;
 import org.flowrel.api.spi.Plan;
 import org.flowrel.api.spi.Reducer;
 import org.flowrel.api.spi.Reducer.Reduction;
+import org.flowrel.support.TrialContext;
 import org.flowrel.support.cuts.CutBound;
 
 /** Takes a job to an estimator's plan: compiles, checks, reduces, prepares and tightens. */
@@ -79,7 +81,7 @@ final class EstimateTask implements Task<Estimate> {
         Reduction reduction = reduce(problem);
         Problem rest = reduction.rest();
         preparation.continueInSeriesWith(reduction.failure());
-        Plan plan = estimator.prepare(rest, context);
+        Plan plan = estimator.prepare(rest, contextAfter(reduction.failure()));
         if (plan.samples() && !plan.isCounting()) {
             plan = plan.within(CutBound.of(rest, context));
         }
@@ -88,6 +90,19 @@ final class EstimateTask implements Task<Estimate> {
                     + rest.componentCount() + ".");
         }
         return plan.inSeriesWith(reduction.failure());
+    }
+
+    /** What the reductions solved counts towards a relative precision, so the rest may be known less closely. */
+    private Context contextAfter(double failure) {
+        Goal goal = context.goal();
+        if (failure == 0 || failure == 1) {
+            return context;
+        }
+        double allowed = goal.halfWidthAt(failure) / (1 - failure);
+        TrialContext eased = new TrialContext(
+                context, Long.MAX_VALUE, new Goal(goal.relativeError(), allowed, goal.samples(), goal.confidence()));
+        eased.stopCounting();
+        return eased;
     }
 
     private Reduction reduce(Problem problem) {

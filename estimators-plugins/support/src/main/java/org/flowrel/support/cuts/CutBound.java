@@ -24,7 +24,8 @@ public final class CutBound {
         if (problem.arcCount() > MOST_ARCS) {
             return Bounds.NONE;
         }
-        return among(problem, new Seeds(problem, context, EFFORT).addObvious().cuts());
+        return among(
+                problem, new Seeds(problem, context, EFFORT).addObvious(EFFORT).cuts());
     }
 
     static Bounds among(Problem problem, List<Cut> cuts) {

@@ -44,7 +44,7 @@ final class CutLearning {
         if (extremes.width() == 0) {
             return new LikelyCuts(new Mixture(problem, List.of()), 0, 1, 0, extremes);
         }
-        Seeds seeds = new Seeds(problem, context, effort / 2).addObvious();
+        Seeds seeds = new Seeds(problem, context, effort * 5 / 8).addObvious(effort / 8);
         boolean thorough = seeds.addThorough();
         double byTilt = tilt == null ? 0 : tilt.magnitude();
         Flood flood = new Flood(problem, seeds.cuts(), this::tiltCovers, byTilt);

@@ -13,6 +13,8 @@ import org.flowrel.api.spi.Context;
 /** Cuts from all over a network, from which to look for the likeliest. */
 final class Seeds {
     private static final int MOST_LAYERS = 200;
+    /** Where most nodes are targets, the cut through any arc cuts one off, so only about this many are tried. */
+    private static final int MANY_TARGETS = 16;
 
     private final Problem problem;
     private final Context context;
@@ -39,20 +41,22 @@ final class Seeds {
         return work;
     }
 
-    /** The cuts around the source, the sink and each node with a demand; then disjoint cuts, lightest first. */
-    Seeds addObvious() {
+    /** The cuts around the source, the sink and each node with a demand; then, for a share of the effort, disjoint cuts, lightest first. */
+    Seeds addObvious(long share) {
         Cut beforeSink = Cut.around(problem, node -> node != problem.sink());
         cuts.add(beforeSink);
         cuts.add(Cut.around(problem, node -> node == problem.source()));
         for (int node : served) {
             cuts.add(beforeSink.moving(problem, node, true));
         }
-        for (double theta : WeightedCuts.thetas(problem)) {
-            if (work > 0 && isSpent(0)) {
+        // Where all that matters is that none is cut off, the lightest cut is the one that cuts off all.
+        double[] thetas = served.length > 0 && problem.isConnectivity() ? new double[0] : WeightedCuts.thetas(problem);
+        for (double theta : thetas) {
+            if (work > share || context.shouldStop()) {
                 break;
             }
             WeightedCuts weighted = new WeightedCuts(problem, context, theta, false);
-            for (int layer = 0; layer < MOST_LAYERS && (layer < 2 || !isSpent(weighted.work())); layer++) {
+            for (int layer = 0; layer < MOST_LAYERS && (layer < 2 || work + weighted.work() < share); layer++) {
                 Optional<Cut> cut = weighted.lightest();
                 if (cut.isEmpty()
                         || (layer > 0
@@ -89,9 +93,13 @@ final class Seeds {
         BitSet crossed = new BitSet();
         Consumer<Cut> keep = cut -> {
             cuts.add(cut);
-            Arrays.stream(cut.ends()).forEach(crossed::set);
+            if (weighted.lastWasAmongLightest()) {
+                // No much lighter cut goes through these arcs, so they need no search of their own.
+                Arrays.stream(cut.ends()).forEach(crossed::set);
+            }
         };
-        for (int i = 0; i < targets.length && !isSpent(weighted.work()); i++) {
+        int stride = weightTells && 4L * targets.length > problem.nodeCount() ? 1 + targets.length / MANY_TARGETS : 1;
+        for (int i = 0; i < targets.length && !isSpent(weighted.work()); i += stride) {
             weighted.separating(problem.source(), targets[i], weightTells).ifPresent(keep);
         }
         for (int end = 0; weightTells && end < 2 * problem.arcCount() && !isSpent(weighted.work()); end++) {

@@ -31,6 +31,7 @@ final class WeightedCuts {
     private final Ties fromSource;
     private final Ties toSink;
     private long leastWeight;
+    private long lastWeight;
 
     private long ownWork;
 
@@ -74,13 +75,19 @@ final class WeightedCuts {
         return Arrays.stream(STEEPNESSES).map(steepness -> steepness / typical).toArray();
     }
 
-    /** The lightest cut, unless every one has an arc that cannot be cut. */
+    /** The lightest cut that is left, unless it is far heavier than the first was. */
     Optional<Cut> lightest() {
-        return lighterThan(UNCUT);
+        return lighterThan(Math.min(UNCUT, leastWeight + MARGIN));
+    }
+
+    /** Whether the cut last sought weighs about as little as any seen. */
+    boolean lastWasAmongLightest() {
+        return lastWeight <= leastWeight + MARGIN / 7;
     }
 
     private Optional<Cut> lighterThan(long limit) {
-        if (solver.flowUpTo(limit) == limit) {
+        lastWeight = solver.flowUpTo(limit);
+        if (lastWeight == limit) {
             return Optional.empty();
         }
         ownWork += 2L * problem.arcCount();
@@ -98,7 +105,7 @@ final class WeightedCuts {
         toSink.open(behind);
         long limit = onlyIfLight ? Math.min(UNCUT, leastWeight + MARGIN) : UNCUT;
         Optional<Cut> cut = lighterThan(limit);
-        leastWeight = Math.min(leastWeight, solver.flowUpTo(limit));
+        leastWeight = Math.min(leastWeight, lastWeight);
         solver.rollBack(mark);
         return cut;
     }

@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.flowrel.api.result.Bounds;
 import org.flowrel.api.result.Estimate;
+import org.flowrel.api.result.Interval;
 import org.flowrel.api.spi.Plan;
 import org.flowrel.api.spi.RandomStream;
 import org.flowrel.api.spi.Tally;
