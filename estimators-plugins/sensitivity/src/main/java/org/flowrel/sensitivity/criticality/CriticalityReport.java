@@ -92,7 +92,7 @@ final class CriticalityReport {
                 .filter(cut -> criticality(cut).value() >= 0.8 * share)
                 .count();
         if (rivals == 0 && share >= 0.2) {
-            advice.add("Reinforce that cut first: capacity added anywhere else does not help while it is critical.");
+            advice.add("Reinforce that cut first: nothing done elsewhere helps while it is critical.");
         } else {
             List<Double> shares = IntStream.range(0, asked.size())
                     .mapToObj(cut -> criticality(cut).value())

@@ -49,7 +49,11 @@ record DistributionReport(
                                 .put(Findings.UNRELIABILITY, curve.get(i))
                                 .map())
                         .toList());
-        List<Integer> shown = Steps.thinned(curve, demandsWereNamed ? all : endsOfSteps(), ownPoint());
+        List<Integer> shown = Steps.thinned(
+                curve,
+                demandsWereNamed ? all : endsOfSteps(),
+                ownPoint(),
+                Steps.ON_SCREEN - (consumers.isEmpty() ? 0 : CONSUMERS_SHOWN));
         List<Findings.Table> tables = new ArrayList<>(
                 List.of(table("The curve", all, 0), table("The unreliability by demand", shown, shown.size())));
         if (!consumers.isEmpty()) {

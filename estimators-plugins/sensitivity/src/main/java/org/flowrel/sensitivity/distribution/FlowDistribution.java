@@ -3,6 +3,7 @@ package org.flowrel.sensitivity.distribution;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.TreeSet;
@@ -36,6 +37,10 @@ final class FlowDistribution implements Experiment<Bands, Findings> {
     private static final int SPARE_RUNGS = 3;
     /** Means of amounts may be this much less precise than the probabilities that were asked for. */
     private static final double SLACK = 3;
+    /** The same, for the points of the curve that have at least a share of the probability at a listed level. */
+    private static final double SHAPE_SLACK = 15;
+
+    private static final double NEAR = 0.03;
 
     private final FlowQuestion asked;
     private final Problem problem;
@@ -143,7 +148,27 @@ final class FlowDistribution implements Experiment<Bands, Findings> {
                 watch.add(shortfall.tailMean(), SLACK * shortfall.tailMean().value());
             }
         });
+        IntStream.range(0, consumers.ids().size())
+                .mapToObj(i -> probability(bands, firstConsumer + 2 * i).within(Bounds.NONE, confidence()))
+                .max(Comparator.comparingDouble(Estimate::value))
+                .filter(worst -> worst.value() > 0)
+                .ifPresent(worst -> watch.add(worst, SLACK * worst.value()));
+        if (named.isEmpty()) {
+            watchShape(curve, watch);
+        }
         return watch.furthest();
+    }
+
+    /** Asks a little of each point that is not far below the full flow's or the demand's. */
+    private void watchShape(Curve curve, Watch watch) {
+        double atFull = curve.below(levels[levels.length - 1], confidence()).value();
+        double atDemand = asked.hasDemand() ? curve.below(demand, confidence()).value() : 0;
+        for (long level : levels) {
+            Estimate point = curve.below(level, confidence());
+            if (point.value() > NEAR * (level <= demand ? atDemand : atFull)) {
+                watch.add(point, SHAPE_SLACK * point.value());
+            }
+        }
     }
 
     @Override
@@ -152,6 +177,11 @@ final class FlowDistribution implements Experiment<Bands, Findings> {
         List<String> warnings = new ArrayList<>(asked.warnings());
         warnings.addAll(problem.notes());
         warnings.addAll(ladder.warnings(bands));
+        ladder.doubtfulBelow(bands)
+                .ifPresent(
+                        level -> warnings.add(
+                                "At demands up to " + problem.amount(level).toPlainString()
+                                        + " the curve is a sketch, and may be too low. For a full search there, name them with --demands."));
         if (grid.most() == Problem.UNLIMITED) {
             warnings.add("The flow has no limit while all links work, so the expected flow counts at most "
                     + problem.amount(full).toPlainString() + ".");

@@ -52,11 +52,8 @@ record ExpandReport(Upgrade upgrade, Optional<Double> target) {
         if (upgrade.reachOnly()) {
             warnings.add("Without a demand, all capacities above 0 are alike. Add --demand D to ask about flow.");
         }
-        List<Integer> shown = Steps.thinned(
-                curve,
-                steps,
-                target.map(goal -> first(curve, point -> point.value() <= goal).orElse(0))
-                        .orElse(0));
+        int meeting = first(curve, point -> point.value() <= target.orElse(1.0)).orElse(0);
+        List<Integer> shown = Steps.thinned(curve, steps, meeting, Steps.ON_SCREEN);
         String title = shown.size() == steps.size()
                 ? "The steps of the curve"
                 : shown.size() + " of the curve's " + steps.size() + " steps";

@@ -157,8 +157,12 @@ final class ProcedureRun implements Experiment<ProcedureRun.Counts, Findings> {
 
         int firstWorkingPoint(Undetermined.Stratum stratum, RandomStream random) {
             sampler.draw(stratum.box(), random, state);
-            boolean fails = probe.enter(state) < upgrade.problem().demand();
-            long needed = fails ? probe.mendingCapacity(upgrade.component(), level.most()) : 0;
+            long shortfall = upgrade.problem().demand() - probe.enter(state);
+            // Where the box proves that the link can make up the shortfall, no trial is needed.
+            long needed = shortfall == 0
+                            || (stratum.worksAtMost() && upgrade.problem().arcCount(upgrade.component()) == 1)
+                    ? level.least() + shortfall
+                    : probe.mendingCapacity(upgrade.component(), level.most());
             probe.leave();
             int point = Arrays.binarySearch(level.capacities(), needed);
             while (point > 0 && level.capacities()[point - 1] == needed) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.flowrel.api.problem.Box;
+import org.flowrel.api.problem.Problem;
 import org.flowrel.api.result.Bounds;
 import org.flowrel.api.spi.Context;
 import org.flowrel.sensitivity.weighted.Bracket;
@@ -20,20 +21,26 @@ final class Undetermined {
     private double failingAtLeast;
     private double unsettled;
 
-    /** A box, and the number of the link's state in it. */
-    record Stratum(int level, Box box) {}
+    /**
+     * A box, and the number of the link's state in it.
+     *
+     * @param worksAtMost whether all its states fail at the least capacity, and work at the most
+     */
+    record Stratum(int level, Box box, boolean worksAtMost) {}
 
     Undetermined(Upgrade upgrade, Context context) {
         for (int i = 0; i < upgrade.levels().size(); i++) {
             Upgrade.Level level = upgrade.levels().get(i);
-            Bracket bracket = Bracket.of(upgrade.at(level.least()), upgrade.at(level.most()), context);
+            Problem hard = upgrade.at(level.least());
+            Bracket bracket =
+                    Bracket.of(hard, level.most() == level.least() ? hard : upgrade.at(level.most()), context);
             failedAtMost += level.probability() * bracket.failedMass();
             failingAtLeast += level.probability() * (bracket.failingMass() + bracket.betweenMass());
             unsettled += level.probability() * (bracket.failingMass() + bracket.openMass());
             // Boxes of one kind lie together, since neighbours on the line share a stratum.
-            add(i, bracket.between());
-            add(i, bracket.failing());
-            add(i, bracket.open());
+            add(i, bracket.between(), true);
+            add(i, bracket.failing(), false);
+            add(i, bracket.open(), false);
         }
         line = new MassLine(strata.stream()
                 .mapToDouble(stratum -> upgrade.levels().get(stratum.level()).probability()
@@ -69,9 +76,9 @@ final class Undetermined {
         return mass() <= RESOLVED * failedAtMost;
     }
 
-    private void add(int level, List<Box> boxes) {
+    private void add(int level, List<Box> boxes, boolean worksAtMost) {
         boxes.stream()
                 .sorted(Comparator.comparingDouble(Box::mass))
-                .forEach(box -> strata.add(new Stratum(level, box)));
+                .forEach(box -> strata.add(new Stratum(level, box, worksAtMost)));
     }
 }

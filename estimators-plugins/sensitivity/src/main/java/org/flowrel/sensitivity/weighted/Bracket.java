@@ -38,12 +38,13 @@ public final class Bracket {
     /**
      * Decomposes until little is left unsettled, or the budget is spent.
      *
-     * @param easy the hard problem with more of a fixed capacity, or with less demand; null for one that always works
+     * @param easy the hard problem with more of a fixed capacity, or with less demand, or itself; null for one that always works
      */
     public static Bracket of(Problem hard, @Nullable Problem easy, Context context) {
         Bracket bracket = new Bracket();
         Decomposer.Workspace forHard = context.openDecomposer(hard);
-        Decomposer.Workspace forEasy = easy == null ? null : context.openDecomposer(easy);
+        boolean alike = hard.equals(easy);
+        Decomposer.Workspace forEasy = easy == null || alike ? null : context.openDecomposer(easy);
         if (Grid.of(hard, context).least() < hard.demand()) {
             bracket.open.add(Box.WHOLE);
         }
@@ -52,7 +53,7 @@ public final class Bracket {
             if (forEasy != null && heaviest(bracket.failing) > heaviest(bracket.open)) {
                 bracket.fileEasy(forEasy.split(bracket.failing.remove()));
             } else {
-                bracket.fileHard(forHard.split(bracket.open.remove()), forEasy != null);
+                bracket.fileHard(forHard.split(bracket.open.remove()), easy != null, alike);
             }
             long work = forHard.work() + (forEasy == null ? 0 : forEasy.work()) + WORK_PER_BOX * bracket.boxes;
             if (work >= Math.min(WORK, context.effort())
@@ -61,7 +62,7 @@ public final class Bracket {
                 break;
             }
             if (work >= nextLook) {
-                if (bracket.isNarrow()) {
+                if (bracket.isNarrow(alike)) {
                     break;
                 }
                 nextLook *= 2;
@@ -102,9 +103,11 @@ public final class Bracket {
         return failedMass;
     }
 
-    private void fileHard(Decomposer.Split split, boolean hasEasy) {
+    private void fileHard(Decomposer.Split split, boolean hasEasy, boolean alike) {
         open.addAll(split.undetermined());
-        if (hasEasy) {
+        if (alike) {
+            failedMass += split.failedMass();
+        } else if (hasEasy) {
             failing.addAll(split.failed());
         } else {
             addBetween(split.failed());
@@ -124,8 +127,9 @@ public final class Bracket {
         betweenMass += mass(more);
     }
 
-    private boolean isNarrow() {
-        return openMass() + failingMass() <= 0.1 * betweenMass;
+    /** Where the problems are alike, no box lies between them to compare with. */
+    private boolean isNarrow(boolean alike) {
+        return openMass() + failingMass() <= (alike ? 1e-4 * failedMass : 0.1 * betweenMass);
     }
 
     private static double mass(Iterable<Box> boxes) {

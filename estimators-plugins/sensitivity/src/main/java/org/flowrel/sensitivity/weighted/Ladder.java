@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableSet;
+import java.util.OptionalLong;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.flowrel.api.problem.Problem;
@@ -163,9 +164,19 @@ public final class Ladder {
         return total;
     }
 
-    /** Warnings on the rungs' weights. */
+    /** The highest level of a spare rung whose weights are in doubt. */
+    public OptionalLong doubtfulBelow(Bands bands) {
+        return IntStream.range(0, rungs.size())
+                .filter(i -> rungs.get(i).shares() < LISTED_SHARES
+                        && !rungs.get(i).failures().warnings(bands.of(i)).isEmpty())
+                .mapToLong(i -> rungs.get(i).level())
+                .max();
+    }
+
+    /** Warnings on the weights of the rungs at listed levels. */
     public List<String> warnings(Bands bands) {
         return IntStream.range(0, rungs.size())
+                .filter(i -> rungs.get(i).shares() == LISTED_SHARES)
                 .boxed()
                 .flatMap(i -> rungs.get(i).failures().warnings(bands.of(i)).stream())
                 .distinct()

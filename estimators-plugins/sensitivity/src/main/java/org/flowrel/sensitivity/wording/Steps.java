@@ -22,9 +22,9 @@ public final class Steps {
     }
 
     /** Drops the point that says least, until the rest fit. The ends stay, as does the point {@code kept}. */
-    public static List<Integer> thinned(List<Estimate> curve, List<Integer> points, int kept) {
+    public static List<Integer> thinned(List<Estimate> curve, List<Integer> points, int kept, int rows) {
         List<Integer> left = new ArrayList<>(points);
-        while (left.size() > ON_SCREEN) {
+        while (left.size() > rows) {
             int dullest = 1;
             double least = Double.POSITIVE_INFINITY;
             for (int i = 1; i < left.size() - 1; i++) {
