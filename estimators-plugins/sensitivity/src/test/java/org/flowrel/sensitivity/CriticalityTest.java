@@ -195,6 +195,14 @@ class CriticalityTest {
     }
 
     @Test
+    void recommendsNoCutAmongManyEqualOnes() {
+        Run run = new Run(new CriticalityAnalysis(), Examples.stages(30, 2, 1e-3), Question.flow("n0", "n30", 1));
+        assertThat(String.join(" ", run.findings(2000).summary()))
+                .contains("29 other cuts")
+                .doesNotContain("Reinforce");
+    }
+
+    @Test
     void warnsOfVectorsThatAreTooFarApart() {
         Run run = fishman.with("cut", "1,2,3");
         assertThat(run.with("availabilities", "0.85,0.95").findings(2000).warnings())

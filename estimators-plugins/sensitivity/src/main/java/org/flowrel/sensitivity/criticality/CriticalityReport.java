@@ -21,6 +21,8 @@ import org.flowrel.support.statistics.Figures;
 /** Says which cuts are the bottlenecks, or how often the named ones are. */
 final class CriticalityReport {
     private static final int CUTS_SHOWN = 8;
+    /** Among so many cuts that cannot be told from the first, the order is mostly chance. */
+    private static final int MANY_RIVALS = 12;
 
     private final Study study;
     private final List<Cut> asked;
@@ -89,9 +91,13 @@ final class CriticalityReport {
                 + percent(share) + ") " + names.describe(top) + "."));
         long rivals = order.stream()
                 .skip(1)
-                .filter(cut -> criticality(cut).value() >= 0.8 * share)
+                .filter(cut -> criticality(cut).interval().upper() >= 0.8 * share)
                 .count();
-        if (rivals == 0 && share >= 0.2) {
+        if (rivals >= MANY_RIVALS) {
+            advice.add(
+                    "But " + rivals
+                            + " other cuts may be as critical, so no local fix will do much. Improve the links alike, or add a route around them all.");
+        } else if (rivals == 0 && share >= 0.2) {
             advice.add("Reinforce that cut first: nothing done elsewhere helps while it is critical.");
         } else {
             List<Double> shares = IntStream.range(0, asked.size())
