@@ -15,6 +15,7 @@
     <module>formats</module>
     <module>plugins</module>
     <module>engine</module>
+    <module>report</module>
     <module>cli</module>
     <module>distribution</module>
     <module>benchmarks</module>
