@@ -28,7 +28,10 @@ final class Drawing {
     private static final int MOST_NAMED = 2500;
 
     private static final int LEADERS = 5;
-    private static final int CUTS = 4;
+    private static final int CUTS = 3;
+    /** A part within this share of the leader's risk matters about as much. */
+    private static final double NEAR = 0.9;
+
     private static final double RESOLUTION = 1e5;
 
     private final NetworkMap map;
@@ -50,9 +53,14 @@ final class Drawing {
                 .sorted(Comparator.comparingDouble(risk -> -risk.share()))
                 .limit(MOST_NAMED)
                 .toList();
-        cuts = map.cuts().stream().filter(cut -> cut.criticality() > 0).limit(CUTS).toList();
+        cuts = map.cuts().stream()
+                .filter(cut -> cut.criticality() > 0)
+                .limit(CUTS)
+                .toList();
         Set<String> kept = surroundings();
-        nodes = network.nodes().stream().filter(node -> kept.contains(node.id())).toList();
+        nodes = network.nodes().stream()
+                .filter(node -> kept.contains(node.id()))
+                .toList();
         Set<Link> mattering = new LinkedHashSet<>();
         mattering().forEach(part -> mattering.addAll(parts.links(part)));
         links = Stream.concat(mattering.stream(), network.links().stream().filter(link -> !mattering.contains(link)))
@@ -97,13 +105,25 @@ final class Drawing {
                 .map(cut -> highlight(parts.name(cut), cut.criticality(), cut.parts()))
                 .toList();
         return Map.of(
-                "nodes", nodeData,
-                "links", linkData,
-                "sources", indices(map.sources()),
-                "sinks", indices(map.sinks()),
-                "leaders", leaders,
-                "cuts", cutData,
-                "mayTurn", !layout.isByCoordinates());
+                "nodes",
+                nodeData,
+                "links",
+                linkData,
+                "sources",
+                indices(map.sources()),
+                "sinks",
+                indices(map.sinks()),
+                "leaders",
+                leaders,
+                "rivals",
+                risks.stream()
+                        .skip(LEADERS)
+                        .filter(risk -> risk.share() >= NEAR * risks.get(0).share())
+                        .count(),
+                "cuts",
+                cutData,
+                "mayTurn",
+                !layout.isByCoordinates());
     }
 
     String caption() {
@@ -112,7 +132,8 @@ final class Drawing {
         if (links.size() < whole.links().size() || nodes.size() < whole.nodes().size()) {
             size = nodes.size() + " nodes and " + links.size() + " links around what matters most, out of " + size;
         }
-        long guessed = IntStream.range(0, nodes.size()).filter(layout::isGuessed).count();
+        long guessed =
+                IntStream.range(0, nodes.size()).filter(layout::isGuessed).count();
         if (!layout.isByCoordinates()) {
             return size + ", laid out by how they connect.";
         }
@@ -121,7 +142,9 @@ final class Drawing {
     }
 
     private Stream<Part> mattering() {
-        return Stream.concat(cuts.stream().flatMap(cut -> cut.parts().stream()), risks.stream().map(Risk::part));
+        return Stream.concat(
+                cuts.stream().flatMap(cut -> cut.parts().stream()),
+                risks.stream().map(Risk::part));
     }
 
     /** The ids of the nodes to draw. */
@@ -136,7 +159,10 @@ final class Drawing {
                 parts.links(part).forEach(link -> centres.addAll(List.of(link.from(), link.to())));
             });
             if (centres.isEmpty()) {
-                centres.add(map.sources().isEmpty() ? all.get(0).id() : map.sources().get(0));
+                centres.add(
+                        map.sources().isEmpty()
+                                ? all.get(0).id()
+                                : map.sources().get(0));
             }
             int[] hops = whole.hopsFrom(centres.stream().mapToInt(whole::index).toArray());
             kept = kept.filter(node -> hops[whole.index(node.id())] != Graph.UNREACHED)
@@ -159,7 +185,8 @@ final class Drawing {
     }
 
     private List<Integer> nodesOf(List<Part> members) {
-        return indices(members.stream().flatMap(part -> parts.nodes(part).stream()).toList());
+        return indices(
+                members.stream().flatMap(part -> parts.nodes(part).stream()).toList());
     }
 
     private List<Integer> indices(List<String> ids) {

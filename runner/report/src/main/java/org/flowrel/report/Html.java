@@ -29,7 +29,8 @@ final class Html {
 
     Html element(String tag, String text) {
         open(tag);
-        for (char letter : text.toCharArray()) {
+        for (int i = 0; i < text.length(); i++) {
+            char letter = text.charAt(i);
             switch (letter) {
                 case '<' -> page.append("&lt;");
                 case '>' -> page.append("&gt;");

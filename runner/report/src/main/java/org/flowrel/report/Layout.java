@@ -27,7 +27,8 @@ final class Layout {
         x = new double[nodes.size()];
         y = new double[nodes.size()];
         project(nodes);
-        int[] anchors = IntStream.range(0, nodes.size()).filter(node -> placed[node]).toArray();
+        int[] anchors =
+                IntStream.range(0, nodes.size()).filter(node -> placed[node]).toArray();
         double span = Math.max(width(range(x, anchors)), width(range(y, anchors)));
         byCoordinates = span > 0 && Double.isFinite(span) && anchors.length >= LEAST_SHARE_PLACED * nodes.size();
         if (byCoordinates) {
@@ -67,7 +68,8 @@ final class Layout {
                 .toList();
         double latitude = onEarth.stream().mapToDouble(Position::y).average().orElse(0);
         double shrink = Math.max(0.1, Math.cos(Math.toRadians(latitude)));
-        double west = westernEdge(onEarth.stream().mapToDouble(Position::x).sorted().toArray());
+        double west =
+                westernEdge(onEarth.stream().mapToDouble(Position::x).sorted().toArray());
         for (int node = 0; node < nodes.size(); node++) {
             Position at = nodes.get(node).position();
             if (at != null && Double.isFinite(at.x()) && Double.isFinite(at.y())) {

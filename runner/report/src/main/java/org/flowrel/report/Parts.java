@@ -35,14 +35,15 @@ public final class Parts {
         }
     }
 
-    /** Such as "Lyon – Paris (link 3)". */
+    /** Such as "Lyon–Paris (link 3)". */
     public String name(Part part) {
         if (part.kind() == Kind.LINK && has(part)) {
             return ends(links(part).get(0)) + " (link " + part.id() + ")";
         }
         return switch (part.kind()) {
             case GROUP -> "shared risk " + part.id();
-            case SUPPLY -> "supply " + part.id() + (has(part) ? " at " + node(nodes(part).get(0)) : "");
+            case SUPPLY ->
+                "supply " + part.id() + (has(part) ? " at " + node(nodes(part).get(0)) : "");
             case NODE, DEMAND -> "node " + node(part.id());
             case LINK, INTERNAL -> part.id();
         };
@@ -83,13 +84,15 @@ public final class Parts {
         if (link.capacity() instanceof Capacity.Fixed fixed) {
             words.add("capacity " + fixed.amount().toPlainString());
         } else if (link.capacity() instanceof Capacity.Uniform uniform) {
-            words.add("capacity " + uniform.min().toPlainString() + " to " + uniform.max().toPlainString());
+            words.add("capacity " + uniform.min().toPlainString() + " to "
+                    + uniform.max().toPlainString());
         } else if (link.capacity() instanceof Capacity.States states) {
             words.add(states.levels().size() + " capacity states");
         }
         Double failure = link.failureProbability();
         if (failure != null) {
-            words.add("failure probability " + Float.toString(failure.floatValue()).replace('E', 'e'));
+            words.add("failure probability "
+                    + Float.toString(failure.floatValue()).replace('E', 'e'));
         }
         link.groups().forEach(group -> words.add("shared risk " + group));
         if (!link.inService()) {
@@ -103,6 +106,6 @@ public final class Parts {
     }
 
     private String ends(Link link) {
-        return node(link.from()) + (link.directed() ? " → " : " – ") + node(link.to());
+        return node(link.from()) + (link.directed() ? "→" : "–") + node(link.to());
     }
 }

@@ -43,7 +43,8 @@ public record Report(String title, List<Section> sections, String footer) {
             sections.get(i).blocks().forEach(new Markup(html)::add);
             html.close("section");
         }
-        html.close("main").element("footer", footer + " Figures drawn with d3, by Mike Bostock, under the ISC licence.");
+        html.close("main")
+                .element("footer", footer + " Figures drawn with d3, by Mike Bostock, under the ISC licence.");
         return html.raw("<script>" + script + "</script>\n</body>\n</html>\n").toString();
     }
 
@@ -52,7 +53,9 @@ public record Report(String title, List<Section> sections, String footer) {
             html.open("nav");
             for (int i = 0; i < sections.size(); i++) {
                 if (!sections.get(i).heading().isEmpty()) {
-                    html.element("a href=\"#section-" + (i + 1) + "\"", sections.get(i).heading());
+                    html.element(
+                            "a href=\"#section-" + (i + 1) + "\"",
+                            sections.get(i).heading());
                 }
             }
             html.close("nav");

@@ -52,7 +52,8 @@ final class StressLayout {
             hops[p] = graph.hopsFrom(pivots[p]);
             for (int node = 0; node < size; node++) {
                 longest = Math.max(longest, hops[p][node]);
-                nearest[node] = hops[p][node] == Graph.UNREACHED ? nearest[node] : Math.min(nearest[node], hops[p][node]);
+                nearest[node] =
+                        hops[p][node] == Graph.UNREACHED ? nearest[node] : Math.min(nearest[node], hops[p][node]);
             }
         }
         int apart = longest * 2 / 3 + 2;
@@ -66,7 +67,8 @@ final class StressLayout {
         double[] columnMeans = new double[size];
         for (int p = 0; p < pivots.length; p++) {
             int[] row = hops[p];
-            double mean = Arrays.stream(row).mapToDouble(hop -> (double) hop * hop).sum() / size;
+            double mean =
+                    Arrays.stream(row).mapToDouble(hop -> (double) hop * hop).sum() / size;
             for (int node = 0; node < size; node++) {
                 centred[p][node] = mean - (double) row[node] * row[node];
                 columnMeans[node] += centred[p][node] / pivots.length;

@@ -1,7 +1,7 @@
 // The network. It is drawn again at each zoom, so that lines and names keep their size.
 
 const MAP_WIDTH = 760;
-const MAP_MARGIN = 46;
+const MAP_MARGIN = 40;
 const QUIET = "#aab4c0";
 const INK = "#17212f";
 const CUT = "#56b4e9";
@@ -28,7 +28,8 @@ function drawMap(plot, data, title) {
   svg.call(zoom);
   const buttons = holder.append("div").attr("class", "zoom");
   for (const [text, label, factor] of [["+", "Zoom in", 2], ["−", "Zoom out", 0.5], ["all", "Show all", 1e-3]]) {
-    buttons.append("button").attr("aria-label", label).text(text).on("click", () => svg.call(zoom.scaleBy, factor));
+    buttons.append("button").attr("aria-label", label).attr("title", `${label} (or Ctrl and the wheel)`).text(text)
+      .on("click", () => svg.call(zoom.scaleBy, factor));
   }
   const focus = members => svg.transition().duration(500).call(zoom.transform, viewOf(members, map, zoom));
   drawMapLegend(holder.append("div").attr("class", "legend"), map);
@@ -54,7 +55,7 @@ function modelOf(data) {
     parallel.forEach((link, index) => link.lane = (index - (parallel.length - 1) / 2) * (link.reversed ? -1 : 1));
   }
   const resolve = each => ({...each, links: each.links.map(i => links[i]), nodes: each.nodes.map(i => nodes[i])});
-  const map = {nodes, links, leaders: data.leaders.map(resolve), cuts: data.cuts.map(resolve)};
+  const map = {nodes, links, leaders: data.leaders.map(resolve), cuts: data.cuts.map(resolve), rivals: data.rivals};
   map.cut = map.cuts[0];
   map.top = d3.max(map.leaders, leader => leader.share) ?? 0;
   map.level = share => map.top > 0 ? Math.sqrt(Math.min(1, share / map.top)) : 0;
@@ -65,6 +66,9 @@ function modelOf(data) {
     turn(nodes, data.sources.map(i => nodes[i]), data.sinks.map(i => nodes[i]));
   }
   fit(map, data.mayTurn);
+  if (nodes.length <= 150 && links.length <= 1000) {
+    links.forEach(link => link.lane ||= laneAround(link, nodes));
+  }
   return map;
 }
 
@@ -79,15 +83,29 @@ function turn(nodes, sources, sinks) {
 function fit(map, mayStretch) {
   const [left, right] = d3.extent(map.nodes, node => node.x);
   const [bottom, top] = d3.extent(map.nodes, node => node.y);
-  const across = (map.width - 2 * MAP_MARGIN - 30) / (right - left || 1e-9);
-  const tallest = map.nodes.length > 60 ? 560 : 400;
+  const across = (map.width - 2 * MAP_MARGIN - 10) / (right - left || 1e-9);
+  const tallest = map.nodes.length > 60 ? 680 : 440;
   const scale = Math.min(across, (tallest - 2 * MAP_MARGIN) / (top - bottom || 1e-9));
   const scaleX = mayStretch ? Math.min(across, 1.7 * scale) : scale;
-  map.height = Math.max(380, scale * (top - bottom) + 2 * MAP_MARGIN);
+  map.height = Math.max(440, scale * (top - bottom) + 2 * MAP_MARGIN);
   for (const node of map.nodes) {
     node.x = map.width / 2 + scaleX * (node.x - (left + right) / 2);
     node.y = map.height / 2 - scale * (node.y - (bottom + top) / 2);
   }
+}
+
+// A straight link that ran through another node would seem to end there, so it bows away from it.
+function laneAround({from, to}, nodes) {
+  const [dx, dy] = [to.x - from.x, to.y - from.y];
+  const length = Math.hypot(dx, dy);
+  for (const node of nodes) {
+    const along = ((node.x - from.x) * dx + (node.y - from.y) * dy) / length;
+    const aside = ((node.y - from.y) * dx - (node.x - from.x) * dy) / length;
+    if (along > 12 && along < length - 12 && Math.abs(aside) < 10) {
+      return aside > 0 ? -1.5 : 1.5;
+    }
+  }
+  return 0;
 }
 
 function viewOf(members, map, zoom) {
@@ -248,18 +266,20 @@ function drawMapLegend(legend, map) {
       legendEntry(legend, name).append("path").attr("d", symbol(type, 70)).style("fill", INK);
     }
   }
-  legend.append("span").text("Ctrl + wheel zooms");
 }
 
 function drawLists(aside, map, redraw, focus) {
   if (map.leaders.length > 0) {
-    const about = "The share of the risk that would go if it never failed.";
+    const about = "Risk removed if it never failed.";
     drawList(aside.append("div"), "Fix first", about, map.leaders, index => index + 1, leader => heat(map.level(leader.share)))
       .on("click", (event, leader) => focus(leader));
+    if (map.rivals > 0) {
+      aside.append("p").text(`${map.rivals} more matter about as much as the first.`);
+    }
   }
   if (map.cuts.length > 0) {
-    const about = "How often each is the bottleneck. Click one to see it.";
-    const buttons = drawList(aside.append("div").attr("class", "cuts"), "Critical cuts", about, map.cuts, index => "ABCDEF"[index], () => CUT);
+    const about = "How often each is the bottleneck.";
+    const buttons = drawList(aside.append("div").attr("class", "cuts"), "Critical cuts", about, map.cuts, index => "ABC"[index], () => CUT);
     const press = () => buttons.attr("aria-pressed", cut => cut === map.cut);
     press().on("click", (event, cut) => {
       map.cut = cut;

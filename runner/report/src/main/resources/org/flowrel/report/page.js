@@ -23,7 +23,7 @@ function canvas(parent, width, height, title) {
 
 function number(value, digits = 4) {
   const size = Math.abs(value);
-  const plain = size === 0 || (size >= 1e-3 && size < 1e6);
+  const plain = size === 0 || (size >= 1e-3 && size < 1e9);
   return plain ? d3.format(`,.${digits}~r`)(value) : d3.format(`.${digits - 1}~e`)(value).replace("e+", "e");
 }
 
