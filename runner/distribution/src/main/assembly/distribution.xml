@@ -19,6 +19,7 @@
       </includes>
       <excludes>
         <exclude>**/target/**</exclude>
+        <exclude>examples/studies/results/**</exclude>
       </excludes>
     </fileSet>
   </fileSets>
@@ -40,6 +41,7 @@
         <include>org.flowrel:flowrel-support</include>
         <include>org.flowrel:flowrel-formats</include>
         <include>org.flowrel:flowrel-engine</include>
+        <include>org.flowrel:flowrel-report</include>
         <include>org.flowrel:flowrel-cli</include>
       </includes>
     </dependencySet>
@@ -55,6 +57,7 @@
         <exclude>org.flowrel:flowrel-support</exclude>
         <exclude>org.flowrel:flowrel-formats</exclude>
         <exclude>org.flowrel:flowrel-engine</exclude>
+        <exclude>org.flowrel:flowrel-report</exclude>
         <exclude>org.flowrel:flowrel-cli</exclude>
       </excludes>
     </dependencySet>

@@ -25,12 +25,14 @@ import picocli.CommandLine.UnmatchedArgumentException;
 final class Grammar {
     static final String COMPLETION = "completion";
     static final Flag FORMAT = new Flag("format", "text|json|csv", "Default: text.", Format.NAMES);
+    static final Flag REPORT = Flag.of("report", Flag.FILE, "Also write a page, FILE.html, that works offline.");
     static final Flag PLUGINS = Flag.of("plugins", Flag.DIR, "Also load the plugin jars in this folder.");
 
     private static final Flag.Group GENERAL = new Flag.Group(
             "General",
             List.of(
                     FORMAT,
+                    REPORT,
                     PLUGINS,
                     Flag.of("help", "", "Show this help."),
                     Flag.of("version", "", "Show the version.")));

@@ -8,16 +8,21 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 import org.flowrel.api.InputException;
 import org.flowrel.cli.command.Arguments;
 import org.flowrel.cli.command.Command;
 import org.flowrel.cli.command.Commands;
 import org.flowrel.cli.outcome.Format;
 import org.flowrel.cli.outcome.Outcome;
+import org.flowrel.cli.outcome.OutputFile;
+import org.flowrel.cli.page.Pages;
+import org.flowrel.cli.study.RunCommand;
 import org.flowrel.engine.Flowrel;
 
 /** One command line, from its words to its exit status. */
-final class Invocation {
+final class Invocation implements RunCommand.Host {
     private static final int DONE = 0;
     private static final int FAILED = 1;
     private static final int BAD_INPUT = 2;
@@ -25,6 +30,7 @@ final class Invocation {
     private static final String PLUGINS = "--" + Grammar.PLUGINS.name();
 
     private final Terminal terminal;
+    private final List<Path> pluginFolders = new ArrayList<>();
 
     Invocation(Terminal terminal) {
         this.terminal = terminal;
@@ -56,15 +62,32 @@ final class Invocation {
         }
     }
 
+    @Override
+    public Flowrel load(List<Path> moreFolders) {
+        List<Path> folders = new ArrayList<>(pluginFolders);
+        folders.addAll(moreFolders);
+        return Flowrel.load(folders.toArray(Path[]::new)).monitoredBy(terminal);
+    }
+
+    @Override
+    public void say(String line) {
+        terminal.say(line);
+    }
+
+    @Override
+    public boolean interrupts() {
+        return terminal.interrupts();
+    }
+
     private int dispatch(List<String> words) throws IOException {
         if (words.contains("--version") || words.equals(List.of("-V"))) {
             return print("flowrel " + Flowrel.version() + "\n");
         }
         // The plugins decide which commands and flags there are, so their folders are read before anything else.
-        Flowrel flowrel =
-                Flowrel.load(takePluginFolders(words).toArray(Path[]::new)).monitoredBy(terminal);
+        pluginFolders.addAll(takePluginFolders(words));
+        Flowrel flowrel = load(List.of());
         flowrel.plugins().warnings().forEach(terminal::warn);
-        Grammar grammar = new Grammar(Commands.of(flowrel));
+        Grammar grammar = new Grammar(Commands.of(flowrel, new RunCommand(flowrel, this)));
         if (words.isEmpty()) {
             terminal.say(grammar.help().stripTrailing());
             return BAD_INPUT;
@@ -78,15 +101,34 @@ final class Invocation {
             return print(rest.isEmpty() ? grammar.help() : grammar.help(grammar.command(rest.get(0))));
         }
         Command command = grammar.command(first);
-        return asksForHelp(rest) ? print(grammar.help(command)) : run(command, grammar.parse(command, rest));
+        return asksForHelp(rest) ? print(grammar.help(command)) : run(flowrel, command, grammar.parse(command, rest));
     }
 
-    private int run(Command command, Arguments arguments) throws IOException {
+    private int run(Flowrel flowrel, Command command, Arguments arguments) throws IOException {
         Format format = arguments.last(Grammar.FORMAT).map(Format::named).orElse(Format.TEXT);
+        Optional<OutputFile> report = arguments.has(Grammar.REPORT)
+                ? Optional.of(reportFile(arguments.path(Grammar.REPORT)))
+                : Optional.empty();
         Outcome outcome = command.run(arguments);
-        format.write(outcome, terminal.out());
-        outcome.warnings().forEach(terminal::warn);
+        try {
+            format.write(outcome, terminal.out());
+            outcome.warnings().forEach(terminal::warn);
+        } finally {
+            // A reader that closes the pipe early should not cost the report.
+            if (report.isPresent()) {
+                report.get().write(Pages.html(flowrel, command.name(), outcome));
+                terminal.say("Wrote " + report.get().path() + ".");
+            }
+        }
         return DONE;
+    }
+
+    /** The ending keeps a slip from overwriting a network. */
+    private static OutputFile reportFile(Path file) {
+        if (!file.toString().toLowerCase(Locale.ROOT).matches(".*\\.html?")) {
+            throw new InputException("--report: '" + file + "' does not end in .html. Name a file that does.");
+        }
+        return new OutputFile(file).checked();
     }
 
     private int print(String text) throws IOException {

@@ -6,9 +6,11 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -30,6 +32,23 @@ class GoldenJsonTest {
         JsonNode actual = Shell.run(command + " " + Shell.ASKED + " " + flags + " --format json")
                 .json();
         assertHolds(actual, golden(golden), golden);
+    }
+
+    @Test
+    void aStudyOfTheFirstFormatStillGivesAllThatItGave(@TempDir Path folder) throws IOException {
+        Path study = Files.copy(Path.of("src/test/resources/golden/study.yaml"), folder.resolve("study.yaml"));
+        Files.copy(Path.of("../../examples/networks/bridge.csv"), folder.resolve("bridge.csv"));
+
+        assertHolds(Shell.run("run --format json", study).json(), golden("study"), "study");
+        assertThat(Shell.run("run --format csv", study)
+                        .answer()
+                        .lines()
+                        .findFirst()
+                        .orElseThrow()
+                        .split(",", -1))
+                .containsSubsequence(Files.readString(Path.of("src/test/resources/golden/study.csv"))
+                        .strip()
+                        .split(",", -1));
     }
 
     @Test

@@ -24,11 +24,12 @@ class ModuleRulesTest {
     private static final String TESTKIT = "org.flowrel.testkit..";
     private static final String FORMATS = "org.flowrel.formats..";
     private static final String ENGINE = "org.flowrel.engine..";
+    private static final String REPORT = "org.flowrel.report..";
     private static final String CLI = "org.flowrel.cli..";
 
     private static final DescribedPredicate<JavaClass> OURS = resideInAnyPackage("org.flowrel..");
     private static final DescribedPredicate<JavaClass> RUNNER =
-            resideInAnyPackage(FORMATS, ENGINE, CLI, "org.flowrel.report..", "org.flowrel.spark..");
+            resideInAnyPackage(FORMATS, ENGINE, CLI, REPORT, "org.flowrel.spark..");
     private static final DescribedPredicate<JavaClass> PLUGIN = OURS.and(not(RUNNER))
             .and(not(resideInAnyPackage(API, SUPPORT, TESTKIT)))
             .as("belong to a plugin");
@@ -72,7 +73,7 @@ class ModuleRulesTest {
     void theRunnerIsLayered() {
         noClasses()
                 .that()
-                .resideInAnyPackage(FORMATS, ENGINE)
+                .resideInAnyPackage(FORMATS, ENGINE, REPORT)
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage(CLI, "picocli..")

@@ -59,8 +59,9 @@ final class AnalysisCommand extends QuestionCommand {
         if (!flag.takesValue()) {
             return Boolean.toString(arguments.has(flag));
         }
-        return Flag.isReadFromFile(flag.name())
-                ? String.join("\n", given.stream().map(arguments::textOf).toList())
-                : String.join(";", given);
+        if (Flag.isReadFromFile(flag.name())) {
+            return String.join("\n", given.stream().map(arguments::textOf).toList());
+        }
+        return flag.label().equals(Flag.FILE) ? arguments.path(flag).toString() : String.join(";", given);
     }
 }

@@ -17,8 +17,12 @@ import org.flowrel.api.InputException;
  *
  * @param values by the flag's name, in the order given; {@code true} for a flag that takes none
  * @param folder what relative paths start from
+ * @param inline the text of the network and its side tables, by the flag that would else name their file
  */
-public record Arguments(Map<String, List<String>> values, Path folder) {
+public record Arguments(Map<String, List<String>> values, Path folder, Map<String, String> inline) {
+    public Arguments(Map<String, List<String>> values, Path folder) {
+        this(values, folder, Map.of());
+    }
 
     public List<String> all(Flag flag) {
         return values.getOrDefault(flag.name(), List.of());
@@ -49,7 +53,7 @@ public record Arguments(Map<String, List<String>> values, Path folder) {
         return path(last(flag).orElseThrow(() -> new InputException("Name the " + flag.name() + " file.")));
     }
 
-    Path path(String name) {
+    public Path path(String name) {
         try {
             return folder.resolve(name);
         } catch (InvalidPathException e) {

@@ -29,7 +29,7 @@ public record Flag(String name, String label, String description, List<String> c
     }
 
     /** Whether the user names a file, and the plugin gets its text. */
-    static boolean isReadFromFile(String optionName) {
+    public static boolean isReadFromFile(String optionName) {
         return optionName.endsWith("-file");
     }
 

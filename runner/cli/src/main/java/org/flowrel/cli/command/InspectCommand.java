@@ -52,13 +52,15 @@ record InspectCommand(Flowrel flowrel) implements Command {
                 new LinkedHashMap<>(read.fields()),
                 new ArrayList<>(read.warnings()));
         QuestionFlags flags = new QuestionFlags(arguments, reading);
+        Asked asked = new Asked(
+                String.valueOf(arguments.path(NetworkFlags.NETWORK).getFileName()), reading, flags.question());
         if (flags.areGiven()) {
-            addQuestion(new Asked("", reading, flags.question()), findings);
+            addQuestion(asked, findings);
         }
         if (!flags.sources().isEmpty() && !flags.sinks().isEmpty()) {
             addMaxFlow(reading, flags, findings);
         }
-        return new FindingsOutcome(findings);
+        return new FindingsOutcome(findings, Optional.of(asked));
     }
 
     private static void addQuestion(Asked asked, Findings findings) {

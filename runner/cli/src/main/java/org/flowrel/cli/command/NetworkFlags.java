@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import org.flowrel.api.io.NetworkReader;
 import org.flowrel.api.io.Reading;
-import org.flowrel.api.spi.Option;
 import org.flowrel.engine.Flowrel;
 import org.flowrel.formats.NetworkFiles;
 
@@ -38,11 +37,18 @@ final class NetworkFlags {
                 settings.put(flag.name(), last.contains("=") ? String.join(";", given) : last);
             }
         }
-        return flowrel.read(arguments.path(NETWORK), settings);
+        Map<String, String> tables = new LinkedHashMap<>(arguments.inline());
+        String text = tables.remove(NETWORK.name());
+        return text == null
+                ? flowrel.read(arguments.path(NETWORK), settings)
+                : files(flowrel).read(arguments.last(NETWORK).orElseThrow(), text, tables, settings);
     }
 
     private static List<Flag> flags(Flowrel flowrel) {
-        List<Option<?>> settings = new NetworkFiles(flowrel.plugins().all(NetworkReader.class)).settings();
-        return settings.stream().map(Flag::of).toList();
+        return files(flowrel).settings().stream().map(Flag::of).toList();
+    }
+
+    private static NetworkFiles files(Flowrel flowrel) {
+        return new NetworkFiles(flowrel.plugins().all(NetworkReader.class));
     }
 }

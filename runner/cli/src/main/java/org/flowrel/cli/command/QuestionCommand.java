@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import org.flowrel.api.io.Reading;
 import org.flowrel.cli.outcome.Asked;
 import org.flowrel.cli.outcome.Outcome;
 import org.flowrel.engine.Flowrel;
@@ -38,9 +37,7 @@ abstract class QuestionCommand implements Command {
     @Override
     public final Outcome run(Arguments arguments) {
         Settings settings = MethodFlags.settings(arguments);
-        Reading reading = NetworkFlags.read(flowrel, arguments);
-        String file = String.valueOf(arguments.path(NetworkFlags.NETWORK).getFileName());
-        return answer(new Asked(file, reading, new QuestionFlags(arguments, reading).question()), settings, arguments);
+        return answer(new SharedFlags(flowrel).ask(arguments), settings, arguments);
     }
 
     /** The names that an own flag cannot have. */

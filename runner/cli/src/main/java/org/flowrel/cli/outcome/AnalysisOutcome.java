@@ -3,6 +3,7 @@ package org.flowrel.cli.outcome;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.flowrel.api.result.Findings;
 import org.flowrel.api.result.Findings.Table;
 import org.flowrel.engine.Result;
@@ -38,6 +39,11 @@ public record AnalysisOutcome(Asked asked, Result<Findings> result) implements O
     @Override
     public Table table() {
         return Prose.firstTable(result.answer());
+    }
+
+    @Override
+    public Optional<Asked> subject() {
+        return Optional.of(asked);
     }
 
     @Override

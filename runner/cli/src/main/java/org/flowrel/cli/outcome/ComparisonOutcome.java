@@ -1,14 +1,17 @@
 package org.flowrel.cli.outcome;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.flowrel.api.result.Estimate;
 import org.flowrel.api.result.Findings.Table;
 import org.flowrel.engine.Comparison;
 import org.flowrel.engine.Comparison.Entry;
 import org.flowrel.engine.Result;
+import org.flowrel.support.statistics.Figures;
 
 /** Estimators side by side. A ratio that has no meaning is null in JSON, and blank in a table. */
 public record ComparisonOutcome(Asked asked, Comparison comparison) implements Outcome {
@@ -23,9 +26,7 @@ public record ComparisonOutcome(Asked asked, Comparison comparison) implements O
                         + " their quotient: how many times as long crude sampling takes to reach the same error.",
                 ""));
         if (comparison.entries().size() > 1) {
-            boolean agree = comparison.entries().stream()
-                    .allMatch(entry -> entry.disagreesWith().isEmpty());
-            lines.add(agree ? "The estimators agree." : "The estimators DISAGREE: see the warnings.");
+            lines.add(verdict());
         }
         lines.addAll(Prose.notes(List.of(), asked.reading().caveats()));
         return lines;
@@ -49,6 +50,11 @@ public record ComparisonOutcome(Asked asked, Comparison comparison) implements O
     }
 
     @Override
+    public Optional<Asked> subject() {
+        return Optional.of(asked);
+    }
+
+    @Override
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>();
         for (Entry entry : comparison.entries()) {
@@ -58,6 +64,34 @@ public record ComparisonOutcome(Asked asked, Comparison comparison) implements O
         }
         warnings.addAll(comparison.warnings());
         return asked.warningsAnd(warnings);
+    }
+
+    /** The most precise answer, whether the others agree, and who was fastest. */
+    List<String> summary() {
+        List<String> summary = new ArrayList<>();
+        comparison.entries().stream()
+                .map(Entry::result)
+                .min(Comparator.comparing(
+                                (Result<Estimate> result) -> !result.answer().trusted())
+                        .thenComparingDouble(result -> result.answer().relativeError()))
+                .ifPresent(best -> summary.add("The most precise answer, by " + best.method()
+                        + ", is an unreliability of " + TextTable.text(best.answer()) + "."));
+        if (comparison.entries().size() > 1) {
+            summary.add(verdict());
+        }
+        comparison.entries().stream()
+                .filter(entry -> entry.speedup().isPresent())
+                .max(Comparator.comparingDouble(entry -> entry.speedup().orElseThrow()))
+                .ifPresent(best -> summary.add(
+                        "Of those that sample, " + best.result().method() + " is the fastest, with a" + " speed-up of "
+                                + Figures.significant(best.speedup().orElseThrow(), 3) + " over crude sampling."));
+        return summary;
+    }
+
+    private String verdict() {
+        boolean agree = comparison.entries().stream()
+                .allMatch(entry -> entry.disagreesWith().isEmpty());
+        return agree ? "The estimators agree." : "The estimators DISAGREE: see the warnings.";
     }
 
     private Map<String, Object> tree(Entry entry) {

@@ -19,10 +19,19 @@ final class Csv {
     private Csv() {}
 
     static void write(Table table, Writer out) throws IOException {
+        Table plain = spread(table);
+        print(List.copyOf(plain.columns()), out);
+        for (List<Object> row : plain.rows()) {
+            print(row, out);
+        }
+    }
+
+    /** The table with plain numbers in place of its estimates. */
+    static Table spread(Table table) {
         List<Boolean> spread = IntStream.range(0, table.columns().size())
                 .mapToObj(column -> table.rows().stream().anyMatch(row -> row.get(column) instanceof Estimate))
                 .toList();
-        List<Object> header = new ArrayList<>();
+        List<String> header = new ArrayList<>();
         for (int column = 0; column < spread.size(); column++) {
             String name = table.columns().get(column);
             header.addAll(
@@ -30,17 +39,18 @@ final class Csv {
                             ? List.of(name, name + " standard error", name + " lower", name + " upper")
                             : List.of(name));
         }
-        print(header, out);
+        List<List<Object>> rows = new ArrayList<>();
         for (List<Object> row : table.rows()) {
             List<Object> cells = new ArrayList<>();
             for (int column = 0; column < spread.size(); column++) {
-                cells.addAll(spread.get(column) ? spread(row.get(column)) : List.of(row.get(column)));
+                cells.addAll(spread.get(column) ? parts(row.get(column)) : List.of(row.get(column)));
             }
-            print(cells, out);
+            rows.add(cells);
         }
+        return new Table(table.title(), header, rows, rows.size());
     }
 
-    private static List<Object> spread(Object cell) {
+    private static List<Object> parts(Object cell) {
         return cell instanceof Estimate estimate
                 ? List.of(
                         estimate.value(),

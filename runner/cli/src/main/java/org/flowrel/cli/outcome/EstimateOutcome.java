@@ -2,8 +2,10 @@ package org.flowrel.cli.outcome;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.flowrel.api.result.Bounds;
 import org.flowrel.api.result.Estimate;
 import org.flowrel.api.result.Findings.Table;
@@ -17,6 +19,8 @@ import org.flowrel.support.statistics.Figures;
  * @param credibility whether to add Fishman's credibility figures
  */
 public record EstimateOutcome(Asked asked, Result<Estimate> result, boolean credibility) implements Outcome {
+    static final String METHOD = "Method";
+
     private static final int LABEL_WIDTH = 16;
     /** Above this, "1 in N" is coarser than the figure itself. */
     private static final double ODDS_BELOW = 0.2;
@@ -25,27 +29,10 @@ public record EstimateOutcome(Asked asked, Result<Estimate> result, boolean cred
 
     @Override
     public List<String> text() {
-        Estimate estimate = result.answer();
-        Interval interval = estimate.interval();
-        Bounds bounds = estimate.bounds();
         List<String> lines = new ArrayList<>(Prose.wrap(asked.headline(), ""));
         lines.add("");
-        lines.addAll(field("Unreliability", unreliability(estimate)));
-        if (!estimate.exact() && !interval.method().equals("certain")) {
-            String range = TextTable.range(interval.lower(), interval.upper());
-            lines.addAll(field(Prose.percent(interval.level()) + " interval", range + " (" + interval.method() + ")"));
-        }
-        if (!estimate.exact()
-                && (!bounds.equals(Bounds.NONE) || interval.method().equals("certain"))) {
-            lines.addAll(field("Certain bounds", TextTable.range(bounds.lower(), bounds.upper())));
-        }
-        if (estimate.relativeError() < VAGUE) {
-            lines.addAll(field("Reliability", reliability(estimate)));
-        }
-        lines.addAll(field("Method", Prose.method(result)));
-        if (showsCredibility()) {
-            lines.addAll(TextTable.lines(new Credibility(result).table()));
-        }
+        facts().forEach((label, value) -> lines.addAll(field(label, value)));
+        tables().forEach(table -> lines.addAll(TextTable.lines(table)));
         lines.addAll(Prose.notes(result.notes(), asked.reading().caveats()));
         return lines;
     }
@@ -81,6 +68,11 @@ public record EstimateOutcome(Asked asked, Result<Estimate> result, boolean cred
     }
 
     @Override
+    public Optional<Asked> subject() {
+        return Optional.of(asked);
+    }
+
+    @Override
     public List<String> warnings() {
         List<String> warnings = asked.warningsAnd(result.warnings());
         if (credibility && !showsCredibility()) {
@@ -88,6 +80,48 @@ public record EstimateOutcome(Asked asked, Result<Estimate> result, boolean cred
                     "There are no credibility figures: they need an estimator that counts failures, such as crude.");
         }
         return warnings;
+    }
+
+    /** The answer in a sentence. */
+    String sentence() {
+        Estimate estimate = shown();
+        String range =
+                TextTable.range(estimate.interval().lower(), estimate.interval().upper());
+        String figure = estimate.relativeError() >= VAGUE ? "in the range " + range : unreliability(estimate);
+        return "The probability that " + asked.file() + " fails to " + asked.duty() + " is " + figure + ".";
+    }
+
+    /** The figures as text, by their labels. */
+    Map<String, String> facts() {
+        Estimate estimate = shown();
+        Interval interval = estimate.interval();
+        Bounds bounds = estimate.bounds();
+        Map<String, String> facts = new LinkedHashMap<>();
+        facts.put("Unreliability", unreliability(estimate));
+        if (!estimate.exact() && !interval.method().equals("certain")) {
+            String range = TextTable.range(interval.lower(), interval.upper());
+            facts.put(Prose.percent(interval.level()) + " interval", range + " (" + interval.method() + ")");
+        }
+        if (!estimate.exact()
+                && (!bounds.equals(Bounds.NONE) || interval.method().equals("certain"))) {
+            facts.put("Certain bounds", TextTable.range(bounds.lower(), bounds.upper()));
+        }
+        if (estimate.relativeError() < VAGUE) {
+            facts.put("Reliability", reliability(estimate));
+        }
+        facts.put(METHOD, Prose.method(result));
+        return facts;
+    }
+
+    List<Table> tables() {
+        return showsCredibility() ? List.of(new Credibility(result).table()) : List.of();
+    }
+
+    /** Bounds that only floating-point rounding keeps apart would show seventeen digits, and an error in the last. */
+    private Estimate shown() {
+        Estimate estimate = result.answer();
+        boolean closed = estimate.value() > 0 && estimate.bounds().width() <= TextTable.ROUNDING * estimate.value();
+        return closed ? Estimate.exactly(estimate.value(), estimate.interval().level()) : estimate;
     }
 
     private boolean showsCredibility() {

@@ -2,11 +2,15 @@ package org.flowrel.cli.outcome;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.flowrel.api.result.Findings;
 import org.flowrel.api.result.Findings.Table;
 
 /** Findings that took no run, such as what a file holds. */
-public record FindingsOutcome(Findings findings) implements Outcome {
+public record FindingsOutcome(Findings findings, Optional<Asked> subject) implements Outcome {
+    public FindingsOutcome(Findings findings) {
+        this(findings, Optional.empty());
+    }
 
     @Override
     public List<String> text() {

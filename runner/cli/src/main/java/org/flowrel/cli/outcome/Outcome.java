@@ -2,6 +2,7 @@ package org.flowrel.cli.outcome;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.flowrel.api.result.Findings.Table;
 
 /** What a command found. {@link Format} writes it out. */
@@ -17,4 +18,9 @@ public interface Outcome {
 
     /** For standard error. The tree holds them too. */
     List<String> warnings();
+
+    /** The network and the question that it is about, if there is one of each. */
+    default Optional<Asked> subject() {
+        return Optional.empty();
+    }
 }

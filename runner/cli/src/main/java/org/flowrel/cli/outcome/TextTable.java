@@ -11,7 +11,7 @@ import org.flowrel.support.statistics.Figures;
 final class TextTable {
     private static final int DIGITS = 6;
     /** A relative error that is only that of floating-point sums. */
-    private static final double ROUNDING = 1e-12;
+    static final double ROUNDING = 1e-12;
 
     private TextTable() {}
 
@@ -78,7 +78,7 @@ final class TextTable {
         return cell instanceof Long || cell instanceof Integer || cell instanceof BigDecimal || "".equals(cell);
     }
 
-    private static String text(Object cell) {
+    static String text(Object cell) {
         if (cell instanceof Estimate estimate) {
             return text(estimate);
         }
