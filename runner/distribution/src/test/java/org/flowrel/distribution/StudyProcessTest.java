@@ -44,7 +44,9 @@ class StudyProcessTest {
     void aKilledSweepResumesWithAPluginOfItsOwn() throws Exception {
         Path home = installation.home();
         String jar = "flowrel-splitting-" + Installation.VERSION + ".jar";
-        Files.move(home.resolve("plugins").resolve(jar), Files.createDirectory(home.resolve("extra")).resolve(jar));
+        Files.move(
+                home.resolve("plugins").resolve(jar),
+                Files.createDirectory(home.resolve("extra")).resolve(jar));
         Files.writeString(home.resolve("study.yaml"), STUDY.formatted("1e15"));
         Process endless = flowrel("run study.yaml").start();
         try (BufferedReader err = endless.errorReader(StandardCharsets.UTF_8)) {
@@ -71,13 +73,15 @@ class StudyProcessTest {
 
         assertThat(Files.readAllLines(installation.home().resolve("loaded.txt")))
                 .anyMatch(line -> line.contains(" org.flowrel.cli.Main "))
-                .noneMatch(line -> line.matches(".* org\\.(snakeyaml|flowrel\\.(report|cli\\.page|cli\\.study\\.(?!RunCommand))).*"));
+                .noneMatch(line -> line.matches(
+                        ".* org\\.(snakeyaml|flowrel\\.(report|cli\\.page|cli\\.study\\.(?!RunCommand))).*"));
     }
 
     /** A cache that is a file spares these tests the making of a class-data archive. */
     private static ProcessBuilder flowrel(String arguments) {
         ProcessBuilder process = installation.flowrel(arguments);
-        process.environment().put("FLOWREL_CACHE", installation.home().resolve("bin/flowrel").toString());
+        process.environment()
+                .put("FLOWREL_CACHE", installation.home().resolve("bin/flowrel").toString());
         return process;
     }
 }

@@ -2,7 +2,7 @@
 
 const WIDTH = 1000;
 const CURVES = {line: d3.curveLinear, step_after: d3.curveStepAfter, step_before: d3.curveStepBefore};
-const LOG_FROM_RATIO = 50;
+const LOG_FROM_RATIO = 30;
 const MARKED_UP_TO = 40;
 
 // A scale for some figures: logarithmic where they span decades. Intervals widen it, but only so far, since a wide one

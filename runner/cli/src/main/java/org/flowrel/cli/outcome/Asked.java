@@ -40,6 +40,10 @@ public record Asked(String file, Reading reading, Question question) {
         return "keep all its nodes connected";
     }
 
+    String criterion() {
+        return "Here " + file + " fails if it cannot " + duty() + ".";
+    }
+
     String headline() {
         return "How likely is " + file + " to fail to " + duty() + "?";
     }

@@ -21,7 +21,9 @@ public record Digest(Tree stored) implements Outcome {
     public static Digest of(Outcome outcome) {
         Map<String, Object> all = Trees.map("result", outcome.tree(), "text", outcome.text());
         all.putAll(Trees.map("table", tree(Csv.spread(outcome.table())), "warnings", outcome.warnings()));
-        outcome.subject().ifPresent(asked -> all.put("question", asked.headline()));
+        outcome.subject()
+                .ifPresent(
+                        asked -> all.putAll(Trees.map("question", asked.headline(), "criterion", asked.criterion())));
         if (outcome instanceof EstimateOutcome estimate) {
             all.putAll(telling(List.of(estimate.sentence()), estimate.tables()));
             Map<String, String> facts = estimate.facts();
@@ -64,6 +66,11 @@ public record Digest(Tree stored) implements Outcome {
     /** What was asked, in a sentence; empty if nothing was. */
     public String question() {
         return stored.get("question").text();
+    }
+
+    /** What the network must do, in a sentence. */
+    public String criterion() {
+        return stored.get("criterion").text();
     }
 
     /** The answer, in sentences. */

@@ -88,6 +88,9 @@ public record EstimateOutcome(Asked asked, Result<Estimate> result, boolean cred
         String range =
                 TextTable.range(estimate.interval().lower(), estimate.interval().upper());
         String figure = estimate.relativeError() >= VAGUE ? "in the range " + range : unreliability(estimate);
+        if (estimate.exact() && estimate.value() > 0 && estimate.value() < ODDS_BELOW) {
+            figure = Figures.significant(estimate.value(), 3) + ", about 1 in " + odds(estimate.value());
+        }
         return "The probability that " + asked.file() + " fails to " + asked.duty() + " is " + figure + ".";
     }
 

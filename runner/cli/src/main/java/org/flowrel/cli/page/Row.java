@@ -104,10 +104,12 @@ public record Row(Map<String, String> at, String name, Tree fields) {
     private static Optional<Row> of(Map<String, String> at, Tree fields) {
         List<String> names = List.copyOf(fields.fields().keySet());
         int error = names.indexOf("standardError");
-        if (error < 1 || !fields.has("interval")) {
+        if (error < 1) {
             return Optional.empty();
         }
         String name = fields.has(Findings.UNRELIABILITY) ? Findings.UNRELIABILITY : names.get(error - 1);
-        return Optional.of(new Row(at, name, fields));
+        Figure figure = figure(fields, name, "interval");
+        boolean isKnown = Double.isFinite(figure.value() + figure.lower() + figure.upper());
+        return isKnown ? Optional.of(new Row(at, name, fields)) : Optional.empty();
     }
 }

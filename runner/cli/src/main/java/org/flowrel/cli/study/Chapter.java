@@ -2,6 +2,7 @@ package org.flowrel.cli.study;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -45,14 +46,14 @@ record Chapter(Analysis analysis, List<Done> results, List<Row> rows) {
         return !analysis.runs().get(0).at().isEmpty();
     }
 
-    /** The question, if all the runs ask the same. */
-    Optional<String> question() {
-        List<String> questions = results.stream()
-                .map(done -> done.digest().question())
+    /** What the network must do, if that is the same in all the runs. */
+    Optional<String> criterion() {
+        List<String> criteria = results.stream()
+                .map(done -> done.digest().criterion())
                 .distinct()
                 .toList();
-        return questions.size() == 1 && !analysis.command().equals("inspect")
-                ? Optional.of(questions.get(0))
+        return criteria.size() == 1 && !analysis.command().equals("inspect")
+                ? Optional.of(criteria.get(0))
                 : Optional.empty();
     }
 
@@ -129,21 +130,18 @@ record Chapter(Analysis analysis, List<Done> results, List<Row> rows) {
 
     /** Each warning once, with the run that gave it, unless all did. */
     List<String> warnings() {
+        Map<String, List<Run>> givers = new LinkedHashMap<>();
+        for (Done done : results) {
+            done.digest()
+                    .warnings()
+                    .forEach(warning -> givers.computeIfAbsent(warning, unused -> new ArrayList<>())
+                            .add(done.run()));
+        }
         List<String> warnings = new ArrayList<>();
-        results.stream()
-                .flatMap(done -> done.digest().warnings().stream())
-                .distinct()
-                .forEach(warning -> {
-                    List<Run> runs = results.stream()
-                            .filter(done -> done.digest().warnings().contains(warning))
-                            .map(Done::run)
-                            .toList();
-                    String others = runs.size() == 1 ? "" : " and " + (runs.size() - 1) + " more";
-                    warnings.add(
-                            (runs.size() == analysis.runs().size()
-                                            ? analysis.name()
-                                            : runs.get(0).label() + others) + ": " + warning);
-                });
+        givers.forEach((warning, runs) -> {
+            String some = runs.get(0).label() + (runs.size() == 1 ? "" : " and " + (runs.size() - 1) + " more");
+            warnings.add((runs.size() == analysis.runs().size() ? analysis.name() : some) + ": " + warning);
+        });
         mismatch().ifPresent(warnings::add);
         return warnings;
     }

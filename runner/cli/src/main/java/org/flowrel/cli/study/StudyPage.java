@@ -55,7 +55,7 @@ final class StudyPage {
         chapter.table().map(Pages::table).ifPresent(figures::add);
         asked.filter(known -> needsMap(chapter)).ifPresent(known -> figures.addAll(map(first, known)));
         if (!chapter.analysis().command().equals("estimate") || chapter.isSwept()) {
-            Pages.add(blocks, Tone.NOTE, chapter.question().stream().toList());
+            Pages.add(blocks, Tone.NOTE, chapter.criterion().stream().toList());
         }
         if (chapter.isSwept()) {
             Pages.add(blocks, Tone.ANSWER, chapter.range().stream().toList());
