@@ -80,7 +80,7 @@ public final class Plan {
 
     /**
      * Admits that some failures are drawn so seldom that a run may see none of them. The interval then reaches higher,
-     * by this share of the samples' mean, however many are drawn.
+     * by this share of the samples' mean, however many are drawn. An infinite share leaves only what the ceiling guarantees.
      */
     public Plan withBlindSpot(double share) {
         Plan plan = copy();

@@ -2,6 +2,7 @@ package org.flowrel.cuts;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.math.BigDecimal;
 import org.flowrel.api.model.Capacity;
@@ -50,6 +51,20 @@ class CutSamplingTest extends EstimatorContract {
         Estimate estimate = TestContext.defaults().withGoal(Goal.DEFAULT).estimate(estimator(), problem, 10_000);
         assertThat(estimate.value()).isCloseTo(leadingTerm, within(4 * estimate.standardError()));
         assertThat(estimate.relativeError()).isLessThan(0.02);
+    }
+
+    /** Either terminal's 29 links must all fail; cuts of three times as many links must not seem likelier. */
+    @Test
+    void ranksCutsOfManyEqualLinksRightly() {
+        Network.Builder complete = Network.builder();
+        for (int pair = 0; pair < 30 * 30; pair++) {
+            if (pair / 30 < pair % 30) {
+                complete.link("" + pair / 30, "" + pair % 30, 1, 0.5);
+            }
+        }
+        Problem problem = Problem.of(complete.build(), Question.reach("0", "1"));
+        Estimate estimate = TestContext.defaults().withGoal(Goal.DEFAULT).estimate(estimator(), problem, 2000);
+        assertThat(estimate.value()).isCloseTo(Math.pow(2, -28), withinPercentage(5));
     }
 
     @Test

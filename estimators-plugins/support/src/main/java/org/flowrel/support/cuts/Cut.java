@@ -1,6 +1,7 @@
 package org.flowrel.support.cuts;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.flowrel.api.problem.Distribution;
@@ -79,6 +80,24 @@ record Cut(int[] ends, long outlets, long key) {
         Arrays.sort(moved, 0, size);
         return new Cut(
                 Arrays.copyOf(moved, size - removed), movedOutlets, keyAfterMoving(problem, node, fromSourceSide));
+    }
+
+    /** From the cut that has only outlets, the one that also has these nodes on the sink's side. */
+    Cut without(Problem problem, List<Integer> nodes, IntPredicate isAmongThem) {
+        IntStream.Builder crossing = IntStream.builder();
+        long left = outlets;
+        for (int node : nodes) {
+            for (int i = 0; i < problem.degree(node); i++) {
+                int outer = problem.end(node, i) ^ 1;
+                if (isOutlet(problem, outer >> 1)) {
+                    left -= outlet(problem, outer >> 1);
+                } else if (!isAmongThem.test(problem.nodeAt(outer))) {
+                    crossing.add(outer);
+                }
+            }
+        }
+        int[] sorted = crossing.build().sorted().toArray();
+        return new Cut(sorted, left, Arrays.stream(sorted).mapToLong(Cut::hash).reduce(0, (a, b) -> a ^ b));
     }
 
     private static long outlet(Problem problem, int arc) {

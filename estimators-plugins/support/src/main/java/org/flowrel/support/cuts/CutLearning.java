@@ -17,6 +17,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The steps that lead to {@link LikelyCuts}: seed, flood, and size the mixture by a pilot. */
 final class CutLearning {
+    /** What may be missing when parts of the network were not searched at all. */
+    private static final double UNKNOWN = Double.POSITIVE_INFINITY;
+
     private static final double TEMPERED_SHARE = 0.12;
     private static final double LEAST_SHARE = 0.1;
     private static final int CUTS_FOR_THE_BOUND = 500;
@@ -50,19 +53,20 @@ final class CutLearning {
         Flood flood = new Flood(problem, seeds.cuts(), this::tiltCovers, byTilt);
         double omitted = tolerance.applyAsDouble(flood.total());
         flood.explore(omitted, effort * 3 / 4 - seeds.work(), context);
-        List<Flood.Found> found = flood.likeliest(omitted);
-        List<Shortage> shortages = shortages(found, effort / 8);
+        thorough &= !flood.isCursory();
+        List<Flood.Found> all = flood.likeliest(0);
+        int affordable = shortages(all.subList(0, Math.min(all.size(), CUTS_FOR_THE_BOUND)), effort / 32)
+                .size();
         Bounds bounds = CutBound.among(
-                problem,
-                found.stream()
-                        .limit(Math.min(CUTS_FOR_THE_BOUND, shortages.size()))
-                        .map(Flood.Found::cut)
-                        .toList());
+                problem, all.stream().limit(affordable).map(Flood.Found::cut).toList());
+        // Cuts that overlap make their total far larger than their union, so what is omitted is held against less.
+        List<Flood.Found> found = flood.likeliest(omitted * Math.min(flood.total(), byTilt + 2 * bounds.lower()));
+        List<Shortage> shortages = shortages(found, effort / 8);
         List<Mixture.Part> parts = new ArrayList<>();
         if (shortages.isEmpty()) {
             Optional.ofNullable(tilt).ifPresent(only -> parts.add(new Mixture.Part(only.tilt(), 1)));
             boolean covered = thorough && tilt != null;
-            return new LikelyCuts(new Mixture(problem, parts), 0, covered ? byTilt : 1, covered ? 0 : 1, bounds);
+            return new LikelyCuts(new Mixture(problem, parts), 0, covered ? byTilt : 1, covered ? 0 : UNKNOWN, bounds);
         }
         CutUnion union = new CutUnion(problem, shortages);
         UnionPilot pilot = UnionPilot.run(problem, union, k -> flood.isRecent(found.get(k)), context, effort / 16);
@@ -79,7 +83,7 @@ final class CutLearning {
                 .mapToDouble(Flood.Found::probability)
                 .sum();
         double undiscovered = Math.min(flood.recentShare(), pilot.recentShare() * pilot.magnitude() / magnitude);
-        double missing = thorough ? undiscovered + unaffordable / flood.total() : 1;
+        double missing = thorough ? undiscovered + unaffordable / flood.total() : UNKNOWN;
         return new LikelyCuts(new Mixture(problem, parts), shortages.size(), magnitude, missing, bounds);
     }
 

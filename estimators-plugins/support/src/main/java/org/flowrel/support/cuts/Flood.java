@@ -74,18 +74,23 @@ final class Flood {
         return total;
     }
 
+    /** Whether it was stopped too soon for its recent finds to say anything. */
+    boolean isCursory() {
+        return !unexplored.isEmpty() && totals.size() < LEAST_EXPLORED / 10;
+    }
+
     boolean isRecent(Found cut) {
         return cut.foundAfter() > totals.size() / 2;
     }
 
-    /** The likeliest cuts, in descending order, but for a tail that holds at most a share of the total. */
-    List<Found> likeliest(double omittedShare) {
+    /** The likeliest cuts, in descending order, but for a tail that holds at most this probability. */
+    List<Found> likeliest(double omissible) {
         List<Found> sorted = new ArrayList<>(found);
         sorted.sort(Comparator.comparingDouble(Found::probability).reversed());
         int size = sorted.size();
         for (double omitted = 0; size > 0; size--) {
             omitted += sorted.get(size - 1).probability();
-            if (omitted > omittedShare * total) {
+            if (omitted > omissible) {
                 break;
             }
         }

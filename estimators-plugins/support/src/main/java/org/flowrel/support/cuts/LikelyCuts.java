@@ -16,7 +16,7 @@ import org.flowrel.support.tilting.TiltSearch;
  *
  * @param cuts how many cuts it draws from
  * @param magnitude a pilot's estimate of the unreliability
- * @param missing a guess at the share of the unreliability that lies in other cuts; a run may well never see that share
+ * @param missing a guess at the share of the unreliability that lies in other cuts; a run may well never see that share. Infinite if the search was too short for a guess.
  * @param bounds what is certain of the unreliability
  */
 public record LikelyCuts(Mixture proposal, int cuts, double magnitude, double missing, Bounds bounds) {
@@ -65,7 +65,7 @@ public record LikelyCuts(Mixture proposal, int cuts, double magnitude, double mi
         return blindSpot <= precision(context.goal(), magnitude)
                 ? plan
                 : plan.withWarning("The search for likely cuts did not come to an end, so the estimate may be too low."
-                        + " The interval allows for a guess at what is missing. Raise the option search-effort, or try"
+                        + " The interval allows for that. Raise the option search-effort, or try"
                         + " splitting.");
     }
 

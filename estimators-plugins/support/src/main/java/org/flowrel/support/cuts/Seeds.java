@@ -52,7 +52,7 @@ final class Seeds {
         // Where all that matters is that none is cut off, the lightest cut is the one that cuts off all.
         double[] thetas = served.length > 0 && problem.isConnectivity() ? new double[0] : WeightedCuts.thetas(problem);
         for (double theta : thetas) {
-            if (work > share || context.shouldStop()) {
+            if (work > 3 * share || context.shouldStop()) {
                 break;
             }
             WeightedCuts weighted = new WeightedCuts(problem, context, theta, false);
@@ -104,6 +104,7 @@ final class Seeds {
         }
         for (int end = 0; weightTells && end < 2 * problem.arcCount() && !isSpent(weighted.work()); end++) {
             if (problem.isExit(end)
+                    && problem.nodeAt(end ^ 1) != problem.source()
                     && !crossed.get(end)
                     && !problem.distribution(problem.componentOf(end >> 1)).isFixed()) {
                 weighted.separating(problem.nodeAt(end), problem.nodeAt(end ^ 1), true)

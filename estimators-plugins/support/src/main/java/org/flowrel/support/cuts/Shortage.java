@@ -204,7 +204,8 @@ final class Shortage {
                 common = divisorOfBoth(common, loss(i, distribution.capacity(1)));
             }
         }
-        int most = continuous ? resolution.continuous() : resolution.discrete();
+        // With fewer steps than components, even equal losses would be rounded, and all the same way.
+        int most = Math.max(components.length, continuous ? resolution.continuous() : resolution.discrete());
         long finest = Math.max(1, (fatal + most - 1) / most);
         long aligned = Math.max(finest, common == 0 && !continuous ? fatal : common);
         for (long parts = continuous ? aligned / finest : 1; parts > 1; parts--) {

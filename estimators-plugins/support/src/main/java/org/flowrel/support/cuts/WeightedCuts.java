@@ -1,7 +1,10 @@
 package org.flowrel.support.cuts;
 
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.flowrel.api.problem.Component;
 import org.flowrel.api.problem.Distribution;
@@ -16,18 +19,30 @@ import org.flowrel.support.tilting.Bands;
  * capacity, and a steep one those of few, unreliable arcs; at infinity, w is -ln q.
  */
 final class WeightedCuts {
-    private static final double UNITS_PER_NAT = 8;
+    /** Coarse weights need few augmentations; but the rounding of hundreds of demands must not add up. */
+    private static final double COARSE_UNITS_PER_NAT = 8;
+
+    private static final double FINE_UNITS_PER_NAT = 2048;
     private static final double HEAVIEST = 1e9;
     /** Stands for infinity, and can be summed. */
     private static final long UNCUT = 1L << 38;
 
-    /** A cut this much heavier than the lightest has a bound a million times smaller. */
-    private static final long MARGIN = (long) (14 * UNITS_PER_NAT);
+    /** A cut this many nats heavier than the lightest has a bound a million times smaller. */
+    private static final double MARGIN = 14;
 
-    private static final double[] STEEPNESSES = {8, 32, 2, 128};
+    // θ times the typical capacity, and times the largest, where many outages must add up.
+    private static final double[] STEEP = {8, 32, 2, 128};
+    private static final double[] GENTLE = {4, 2, 8, 1};
 
     private final Problem problem;
     private final FlowWorkspace solver;
+    /** Whether no flow can reach the sink, so that a cut may be read from the node that is tied to it. */
+    private final boolean isLocal;
+
+    private final Cut beforeSink;
+    private final double unitsPerNat;
+    private final long margin;
+    private final boolean[] behindCut;
     private final Ties fromSource;
     private final Ties toSink;
     private long leastWeight;
@@ -42,6 +57,11 @@ final class WeightedCuts {
      */
     WeightedCuts(Problem problem, Context context, double theta, boolean ignoreOutlets) {
         this.problem = problem;
+        beforeSink = Cut.around(problem, node -> node != problem.sink());
+        isLocal = ignoreOutlets && beforeSink.ends().length == 0;
+        unitsPerNat = ignoreOutlets || problem.degree(problem.sink()) <= 16 ? COARSE_UNITS_PER_NAT : FINE_UNITS_PER_NAT;
+        margin = (long) (MARGIN * unitsPerNat);
+        behindCut = new boolean[problem.nodeCount()];
         Bands[] bands = Bands.of(problem);
         Problem.Builder weighted = Problem.builder();
         for (int node = 0; node < problem.nodeCount(); node++) {
@@ -72,26 +92,57 @@ final class WeightedCuts {
                 .sorted()
                 .toArray();
         double typical = capacities.length == 0 ? 1 : (double) capacities[capacities.length / 2];
-        return Arrays.stream(STEEPNESSES).map(steepness -> steepness / typical).toArray();
+        double largest = capacities.length == 0 ? 1 : (double) capacities[capacities.length - 1];
+        DoubleStream.Builder thetas = DoubleStream.builder();
+        for (int i = 0; i < STEEP.length; i++) {
+            thetas.add(STEEP[i] / typical);
+            if (GENTLE[i] / largest < 1 / typical) {
+                thetas.add(GENTLE[i] / largest);
+            }
+        }
+        return thetas.build().toArray();
     }
 
     /** The lightest cut that is left, unless it is far heavier than the first was. */
     Optional<Cut> lightest() {
-        return lighterThan(Math.min(UNCUT, leastWeight + MARGIN));
+        return lighterThan(Math.min(UNCUT, leastWeight + margin), this::nearestToSource);
     }
 
     /** Whether the cut last sought weighs about as little as any seen. */
     boolean lastWasAmongLightest() {
-        return lastWeight <= leastWeight + MARGIN / 7;
+        return lastWeight <= leastWeight + margin / 7;
     }
 
-    private Optional<Cut> lighterThan(long limit) {
+    private Optional<Cut> lighterThan(long limit, Supplier<Cut> reading) {
         lastWeight = solver.flowUpTo(limit);
-        if (lastWeight == limit) {
-            return Optional.empty();
-        }
+        return lastWeight == limit ? Optional.empty() : Optional.of(reading.get());
+    }
+
+    private Cut nearestToSource() {
         ownWork += 2L * problem.arcCount();
-        return Optional.of(Cut.around(problem, solver::isOnSourceSide));
+        return Cut.around(problem, solver::isOnSourceSide);
+    }
+
+    /** The cut around the nodes that can still send to one node, at a cost that follows their number. */
+    private Cut nearestTo(int start) {
+        List<Integer> nodes = new ArrayList<>(List.of(start));
+        behindCut[start] = true;
+        for (int next = 0; next < nodes.size(); next++) {
+            int node = nodes.get(next);
+            ownWork += 8L * problem.degree(node);
+            for (int i = 0; i < problem.degree(node); i++) {
+                int inward = problem.end(node, i) ^ 1;
+                long flow = (inward & 1) == 0 ? solver.flow(inward >> 1) : -solver.flow(inward >> 1);
+                if (flow < (problem.isExit(inward) ? solver.capacity(inward >> 1) : 0)
+                        && !behindCut[problem.nodeAt(inward)]) {
+                    behindCut[problem.nodeAt(inward)] = true;
+                    nodes.add(problem.nodeAt(inward));
+                }
+            }
+        }
+        Cut cut = beforeSink.without(problem, nodes, node -> behindCut[node]);
+        nodes.forEach(node -> behindCut[node] = false);
+        return cut;
     }
 
     /**
@@ -103,8 +154,8 @@ final class WeightedCuts {
         int mark = solver.mark();
         fromSource.open(before);
         toSink.open(behind);
-        long limit = onlyIfLight ? Math.min(UNCUT, leastWeight + MARGIN) : UNCUT;
-        Optional<Cut> cut = lighterThan(limit);
+        long limit = onlyIfLight ? Math.min(UNCUT, leastWeight + margin) : UNCUT;
+        Optional<Cut> cut = lighterThan(limit, isLocal ? () -> nearestTo(behind) : this::nearestToSource);
         leastWeight = Math.min(leastWeight, lastWeight);
         solver.rollBack(mark);
         return cut;
@@ -134,7 +185,7 @@ final class WeightedCuts {
             expectation += bands.mass(band) * Math.exp(-theta * (double) above);
         }
         double nats = theta * (double) bands.lowest(0) - Math.log(expectation);
-        return (long) Math.ceil(Math.min(HEAVIEST, Math.max(0, nats) * UNITS_PER_NAT));
+        return (long) Math.ceil(Math.min(HEAVIEST, Math.max(0, nats) * unitsPerNat));
     }
 
     private static int fixed(Problem.Builder builder, long capacity) {

@@ -56,6 +56,10 @@ public final class Inference {
 
     private static Estimate averaged(Plan plan, Tally tally, double level) {
         boolean contradicted = contradictsBounds(plan, tally);
+        if (Double.isInfinite(plan.blindSpot())) {
+            // The plan's own warning says why.
+            return scaled(plan, tally, hoeffding(tally, plan.ceiling(), level), true, List.of());
+        }
         if (!contradicted && isSettled(plan, tally)) {
             return scaled(plan, tally, student(plan, tally, level), true, List.of());
         }
@@ -70,8 +74,7 @@ public final class Inference {
             return quiet.relativeError() < NARROW ? quiet : scaled(plan, tally, wide, true, List.of(warning));
         }
         boolean blind = contradicted || tally.variance() == 0;
-        Interval interval =
-                blind ? new Interval(0, Double.POSITIVE_INFINITY, level, "certain") : student(plan, tally, level);
+        Interval interval = blind ? hoeffding(tally, plan.ceiling(), level) : student(plan, tally, level);
         String warning = cause + (blind ? ", so the interval is only what is certain." : ": do not trust the interval.")
                 + " Draw more samples, or try another estimator.";
         return scaled(
@@ -112,6 +115,9 @@ public final class Inference {
 
     /** Hoeffding's (1963) theorem 1 in its sharp form, which holds for any independent values within a range. */
     private static Interval hoeffding(Tally tally, double ceiling, double level) {
+        if (Double.isInfinite(ceiling)) {
+            return new Interval(0, ceiling, level, "certain");
+        }
         double seen = Math.min(1, tally.mean() / ceiling);
         double allowed = Math.log(2 / (1 - level)) / (double) tally.samples();
         return new Interval(
