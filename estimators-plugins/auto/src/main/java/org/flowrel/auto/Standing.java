@@ -19,6 +19,8 @@ import org.flowrel.support.statistics.Quantiles;
  */
 record Standing(Probe probe, double work, double handicap, double hope) {
     private static final double NEVER = Double.POSITIVE_INFINITY;
+    /** Days of work. Among those that promise no less, the one that saw most comes first. */
+    static final double HOPELESS = 1e14;
     /** Estimates differ, beyond chance, by this many standard errors. */
     private static final double BEYOND_CHANCE = 3.5;
     /** A standard error means something from this much evidence on. */
@@ -37,13 +39,19 @@ record Standing(Probe probe, double work, double handicap, double hope) {
                 probes.stream().filter(probe -> probe.plan().samples()).toList();
         // A rare-event estimator goes wrong by missing failures, so it is the low estimates that the others refute.
         double atLeast = sampling.stream()
-                .filter(probe -> probe.tally().evidence() >= SOME_EVIDENCE)
-                .mapToDouble(probe -> known.clamp(probe.value() - BEYOND_CHANCE * probe.standardError()))
+                .mapToDouble(probe -> known.clamp(vouchedFor(probe)))
                 .reduce(known.lower(), Math::max);
         return sampling.stream()
                 .map(probe -> judge(probe, known, atLeast, goal))
-                .sorted(Comparator.comparingDouble(Standing::handicap).thenComparingDouble(Standing::hope))
+                .sorted(Comparator.<Standing>comparingDouble(standing -> Math.min(HOPELESS, standing.handicap()))
+                        .thenComparingDouble(standing -> -standing.probe().value()))
                 .toList();
+    }
+
+    /** Even a single unbiased sample is a thousand times too high in only one run of a thousand. */
+    private static double vouchedFor(Probe probe) {
+        boolean hasError = probe.tally().evidence() >= SOME_EVIDENCE;
+        return Math.max(probe.value() / 1000, hasError ? probe.value() - BEYOND_CHANCE * probe.standardError() : 0);
     }
 
     private static Standing judge(Probe probe, Bounds known, double atLeast, Goal goal) {
@@ -66,7 +74,7 @@ record Standing(Probe probe, double work, double handicap, double hope) {
         double missed = Math.max(0, atLeast - probe.value());
         boolean refuted = missed > BEYOND_CHANCE * probe.standardError() + allowed / 4;
         Estimate estimate = Inference.estimate(plan, tally, goal.confidence());
-        double floor = plan.blindSpot() * (probe.value() - plan.offset()) / 2;
+        double floor = Double.isFinite(plan.blindSpot()) ? plan.blindSpot() * (probe.value() - plan.offset()) / 2 : 0;
         double shrinking =
                 Math.max(z * probe.standardError(), estimate.interval().halfWidth() - floor);
         double byInterval = floor < allowed

@@ -2,11 +2,13 @@ package org.flowrel.auto;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.Set;
+import java.util.function.Predicate;
 import org.flowrel.api.InputException;
 import org.flowrel.api.problem.Problem;
 import org.flowrel.api.result.Bounds;
@@ -25,9 +27,6 @@ import org.jspecify.annotations.Nullable;
 final class Tournament {
     private static final long FIRST_EFFORT = 2_000_000;
     private static final long LEAST_EFFORT_PER_ARC = 500;
-    private static final int GROWTH = 5;
-    /** How many sampling estimators go on from each round to the next. The first round is for the self-checking. */
-    private static final int[] SURVIVORS = {Integer.MAX_VALUE, 5, 3, 0};
     /** Another round is played only if the leader needs this many times its work: it seldom changes the choice. */
     private static final int WORTH_A_ROUND = 5;
     /**
@@ -36,10 +35,30 @@ final class Tournament {
      */
     private static final List<String> SELF_CHECKING = List.of("sweep", "bounds", "crude", "cuts");
 
+    private static final List<Round> ROUNDS = List.of(
+            new Round(1, Tournament::checksItself, Integer.MAX_VALUE),
+            new Round(5, Tournament::checksItself, Integer.MAX_VALUE),
+            new Round(25, Tournament::checksItself, Integer.MAX_VALUE),
+            new Round(5, estimator -> !checksItself(estimator), Integer.MAX_VALUE),
+            new Round(25, estimator -> !checksItself(estimator), 4),
+            new Round(125, estimator -> true, 3));
+
+    /**
+     * One round.
+     *
+     * @param effort as a multiple of the first round's
+     * @param places how many estimators that have sampled before may try again
+     */
+    private record Round(int effort, Predicate<Estimator> admits, int places) {}
+
     private final Problem problem;
     private final Context context;
     private final Goal goal;
     private final List<String> notes = new ArrayList<>();
+    private final Map<String, Probe> latest = new LinkedHashMap<>();
+    /** The estimators that broke, or whose bounds more effort is unlikely to close. */
+    private final Set<String> stalled = new HashSet<>();
+
     private Bounds known = Bounds.NONE;
     private @Nullable Probe tightest;
 
@@ -67,45 +86,53 @@ final class Tournament {
 
     private Plan rounds() {
         List<Estimator> entrants = entrants();
-        List<Estimator> field =
-                entrants.stream().filter(Tournament::checksItself).toList();
-        Map<String, Probe> latest = new LinkedHashMap<>();
-        long effort = Math.max(FIRST_EFFORT, LEAST_EFFORT_PER_ARC * problem.arcCount());
-        for (int round = 0; ; round++, effort *= GROWTH) {
-            List<Estimator> improving = new ArrayList<>();
+        long unit = Math.max(FIRST_EFFORT, LEAST_EFFORT_PER_ARC * problem.arcCount());
+        for (Round round : ROUNDS) {
+            long effort = unit * round.effort();
+            List<Estimator> field = field(entrants, round);
             for (int i = 0; i < field.size() && !context.shouldStop(); i++) {
-                Optional<Probe> probe = probe(field.get(i), goal, effort);
-                if (isSettled()) {
-                    return certain(effort, round == 0);
-                }
-                if (probe.isEmpty()) {
-                    continue;
-                }
-                Probe earlier = latest.put(field.get(i).name(), probe.get());
-                if (!probe.get().plan().samples() && (earlier == null || closesFast(earlier, probe.get()))) {
-                    improving.add(field.get(i));
-                }
-                double restOfRound = 2.0 * GROWTH * (double) effort * (round == 0 ? entrants.size() : field.size() - i);
-                List<Standing> standings = Standing.of(List.copyOf(latest.values()), known, goal);
-                if (!standings.isEmpty() && isSafeWithin(standings.get(0), restOfRound)) {
+                double restOfRound = 1.5 * (double) effort * (field.size() - i);
+                // Unless the leader checks itself, all must have had a try, and the same one, to refute it.
+                boolean allTried = entrants.stream()
+                        .map(Estimator::name)
+                        .allMatch(name -> latest.containsKey(name) || stalled.contains(name));
+                List<Standing> standings = standings();
+                if (!standings.isEmpty()
+                        && standings.get(0).handicap() <= WORTH_A_ROUND * restOfRound
+                        && ((allTried && i == 0)
+                                || needsNoConfirming(standings.get(0).probe()))) {
                     return chosen(standings);
                 }
-            }
-            List<Standing> standings = Standing.of(List.copyOf(latest.values()), known, goal);
-            List<Estimator> staying = Stream.concat(improving.stream(), survivors(standings, SURVIVORS[round]))
-                    .toList();
-            field = round == 0
-                    ? entrants
-                    : entrants.stream().filter(staying::contains).toList();
-            double nextRound = 2.0 * GROWTH * (double) effort * field.size();
-            boolean last = SURVIVORS[round] == 0 || field.isEmpty() || context.shouldStop();
-            if (last
-                    || (round > 0
-                            && !standings.isEmpty()
-                            && standings.get(0).handicap() <= WORTH_A_ROUND * nextRound)) {
-                return standings.isEmpty() ? certain(effort, false) : chosen(standings);
+                probe(field.get(i), goal, effort);
+                if (isSettled()) {
+                    return certain(effort == unit ? effort : 0);
+                }
             }
         }
+        return standings().isEmpty() ? certain(0) : chosen(standings());
+    }
+
+    /** Those untried, those whose bounds are closing, and those that might do much better than the leader promises. */
+    private List<Estimator> field(List<Estimator> entrants, Round round) {
+        List<Standing> standings = standings();
+        List<Estimator> hopeful = standings.stream()
+                .filter(standing -> round.admits().test(standing.probe().estimator()))
+                .filter(standing -> standing.hope() <= standings.get(0).handicap() / WORTH_A_ROUND)
+                .sorted(Comparator.comparingDouble(Standing::hope))
+                .limit(round.places())
+                .map(standing -> standing.probe().estimator())
+                .toList();
+        return entrants.stream()
+                .filter(estimator -> round.admits().test(estimator) && !stalled.contains(estimator.name()))
+                .filter(estimator -> {
+                    Probe probe = latest.get(estimator.name());
+                    return probe == null || !probe.plan().samples() || hopeful.contains(estimator);
+                })
+                .toList();
+    }
+
+    private List<Standing> standings() {
+        return Standing.of(List.copyOf(latest.values()), known, goal);
     }
 
     private List<Estimator> entrants() {
@@ -130,7 +157,7 @@ final class Tournament {
     }
 
     /** One estimator's fault, or its need for a plugin that is absent, takes only itself out. */
-    private Optional<Probe> probe(Estimator estimator, Goal aim, long effort) {
+    private void probe(Estimator estimator, Goal aim, long effort) {
         try {
             Probe probe = Probe.run(estimator, problem, context, aim, effort);
             known = known.and(probe.plan().bounds());
@@ -138,14 +165,15 @@ final class Tournament {
                     || probe.plan().bounds().width() < tightest.plan().bounds().width()) {
                 tightest = probe;
             }
-            context.showProgress(known);
-            return Optional.of(probe);
-        } catch (RuntimeException | LinkageError e) {
-            String note = "Left out " + estimator.name() + ": " + (e instanceof InputException ? e.getMessage() : e);
-            if (!notes.contains(note)) {
-                notes.add(note);
+            Probe earlier = latest.put(estimator.name(), probe);
+            if (!probe.plan().samples() && earlier != null && !closesFast(earlier, probe)) {
+                stalled.add(estimator.name());
             }
-            return Optional.empty();
+            context.showProgress(known);
+        } catch (RuntimeException | LinkageError e) {
+            stalled.add(estimator.name());
+            latest.remove(estimator.name());
+            notes.add("Left out " + estimator.name() + ": " + (e instanceof InputException ? e.getMessage() : e));
         }
     }
 
@@ -163,26 +191,18 @@ final class Tournament {
         return SELF_CHECKING.contains(estimator.name());
     }
 
-    private static boolean isSafeWithin(Standing leader, double work) {
-        Probe probe = leader.probe();
+    private static boolean needsNoConfirming(Probe probe) {
         return checksItself(probe.estimator())
                 && probe.plan().warnings().isEmpty()
-                && probe.tally().evidence() >= 20
-                && leader.work() <= work;
+                && probe.tally().evidence() >= 20;
     }
 
-    /** Those that might do much better than the leader promises, which may include the leader itself. */
-    private static Stream<Estimator> survivors(List<Standing> standings, int count) {
-        return standings.stream()
-                .filter(standing -> standing.hope() <= standings.get(0).handicap() / WORTH_A_ROUND)
-                .sorted(Comparator.comparingDouble(Standing::hope))
-                .limit(count)
-                .map(standing -> standing.probe().estimator());
-    }
-
-    /** Bounds that were good enough at once may become exact for the rest of the first round's effort. */
-    private Plan certain(long effort, boolean polish) {
-        if (polish && known.width() > 0 && tightest != null && !tightest.plan().samples()) {
+    /** Bounds that were good enough at once may become exact for a little more effort. */
+    private Plan certain(long effort) {
+        if (effort > 0
+                && known.width() > 0
+                && tightest != null
+                && !tightest.plan().samples()) {
             probe(tightest.estimator(), new Goal(0, 0, Long.MAX_VALUE, goal.confidence()), effort);
         }
         if (tightest == null) {
@@ -205,12 +225,12 @@ final class Tournament {
     }
 
     private static String reason(Standing leader, List<Standing> standings) {
-        if (Double.isInfinite(leader.work())) {
-            return "no trial saw enough failures to be judged, and its own came nearest.";
+        if (leader.handicap() >= Standing.HOPELESS) {
+            return "no trial saw enough failures to be judged, and it saw the most.";
         }
         Optional<Standing> rival = standings.stream()
                 .skip(1)
-                .filter(other -> Double.isFinite(other.work()))
+                .filter(other -> other.work() < Standing.HOPELESS)
                 .findFirst();
         if (rival.isEmpty()) {
             return leader.probe().plan().isCounting()
