@@ -1,6 +1,8 @@
 package org.flowrel.engine;
 
+import java.util.List;
 import java.util.function.LongFunction;
+import org.flowrel.api.result.Estimate;
 import org.flowrel.api.spi.Experiment;
 import org.flowrel.api.spi.Mergeable;
 import org.flowrel.api.spi.RandomStream;
@@ -34,6 +36,22 @@ public final class Blocks<T extends Mergeable<T>> {
     /** What can deserialize the tallies, whose class may lie in a plugin's jar. */
     public ClassLoader tallyLoader() {
         return experiment.emptyTally().getClass().getClassLoader();
+    }
+
+    /**
+     * A few numbers that tell these blocks from those of another preparation: their size, and the figures that the first
+     * leads to. It runs that block.
+     */
+    public List<Double> signature() {
+        T tally = experiment.emptyTally();
+        tally.merge(openWorker().apply(0));
+        Estimate first = experiment.watched(tally);
+        return List.of(
+                (double) size,
+                first.value(),
+                first.standardError(),
+                first.bounds().lower(),
+                first.bounds().upper());
     }
 
     long samplesIn(long block) {

@@ -54,7 +54,7 @@ final class Clock {
     /** Waits until the work ends, time runs out or the user interrupts, and returns whether it was the first. */
     boolean await(CompletableFuture<?> work, Supplier<Progress> progress) {
         while (!work.isDone()) {
-            interrupted |= threadWasInterrupted || monitor.interrupts();
+            noticeInterrupt();
             double now = seconds();
             ranOut |= now >= deadline;
             if (interrupted || now >= deadline) {
@@ -79,6 +79,12 @@ final class Clock {
             // Whoever joins the work gets its failure.
         }
         return work.isDone();
+    }
+
+    /** Looks whether the user has interrupted by now. */
+    boolean noticeInterrupt() {
+        interrupted |= threadWasInterrupted || monitor.interrupts();
+        return interrupted;
     }
 
     boolean wasInterrupted() {

@@ -4,11 +4,13 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.flowrel.api.result.Estimate;
 import org.flowrel.api.spi.Goal;
 
-/** Why a run ended, and what the user should be told about that. */
-record Ending(Goal goal, Estimate watched, long samples, Clock clock, boolean preparationWasCutShort) {
+/** Why a run ended, and what the user should be told about that. A loss is why the executor gave up. */
+record Ending(
+        Goal goal, Estimate watched, long samples, Clock clock, boolean preparationWasCutShort, Optional<String> loss) {
 
     StoppedBy stoppedBy() {
         if (watched.exact() && samples == 0) {
@@ -20,7 +22,7 @@ record Ending(Goal goal, Estimate watched, long samples, Clock clock, boolean pr
         if (samples == goal.samples()) {
             return StoppedBy.SAMPLES;
         }
-        if (clock.wasInterrupted()) {
+        if (clock.wasInterrupted() || loss.isPresent()) {
             return StoppedBy.INTERRUPT;
         }
         return clock.ranOut() ? StoppedBy.TIME : StoppedBy.SAMPLES;
@@ -31,7 +33,9 @@ record Ending(Goal goal, Estimate watched, long samples, Clock clock, boolean pr
         List<String> warnings = new ArrayList<>();
         String shortfall = goal.halfWidthAt(1) > 0 && !isPrecise() ? shortfall() : "";
         switch (stoppedBy()) {
-            case INTERRUPT -> warnings.add("Interrupted: this is the result so far.");
+            case INTERRUPT ->
+                warnings.add(loss.map(reason -> reason + " This is the result so far.")
+                        .orElse("Interrupted: this is the result so far."));
             case TIME ->
                 warnings.add("Time ran out after " + rounded(clock.limit(), 6) + " s." + shortfall
                         + " Raise --time-limit for a more precise answer.");

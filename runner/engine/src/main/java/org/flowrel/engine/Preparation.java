@@ -2,6 +2,7 @@ package org.flowrel.engine;
 
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BooleanSupplier;
 import org.flowrel.api.result.Bounds;
 import org.jspecify.annotations.Nullable;
 
@@ -14,23 +15,26 @@ final class Preparation {
     private static final long USUAL_MEMORY = 1L << 30;
 
     private final long memory;
+    private final BooleanSupplier cancelled;
     private final AtomicLong polls = new AtomicLong();
     private volatile long allowedPolls;
     private volatile boolean stopRequested;
     private volatile double failureInSeries;
     private volatile @Nullable Bounds reached;
 
-    private Preparation(long memory, long allowedPolls) {
+    private Preparation(long memory, long allowedPolls, BooleanSupplier cancelled) {
+        this.cancelled = cancelled;
         this.memory = memory;
         this.allowedPolls = allowedPolls;
     }
 
     static Preparation here() {
-        return new Preparation(Math.min(USUAL_MEMORY, Runtime.getRuntime().maxMemory() / 3), Long.MAX_VALUE);
+        return new Preparation(
+                Math.min(USUAL_MEMORY, Runtime.getRuntime().maxMemory() / 3), Long.MAX_VALUE, () -> false);
     }
 
-    static Preparation repeating(long memory, long polls) {
-        return new Preparation(memory, polls);
+    static Preparation repeating(long memory, long polls, BooleanSupplier cancelled) {
+        return new Preparation(memory, polls, cancelled);
     }
 
     long memory() {
@@ -42,7 +46,7 @@ final class Preparation {
         if (stopRequested && earlier < allowedPolls) {
             allowedPolls = earlier;
         }
-        return earlier >= allowedPolls;
+        return earlier >= allowedPolls || cancelled.getAsBoolean();
     }
 
     void requestStop() {

@@ -19,6 +19,8 @@ final class Race {
     private static final String CRUDE = "crude";
     /** Enough for the JVM to compile an estimator's loops, which would otherwise count against whoever runs first. */
     private static final Duration WARM_UP = Duration.ofMillis(500);
+    /** A cluster takes longer than that to send back its first blocks. */
+    private static final Duration CLUSTER_WARM_UP = Duration.ofSeconds(3);
     /** Chance alone parts two sound estimates by this many standard errors once in 16,000 times. */
     private static final double DISAGREEMENT = 4;
 
@@ -40,9 +42,9 @@ final class Race {
         this.network = network;
         this.question = question;
         this.settings = settings;
-        this.warmUp = settings.timeLimit()
-                .filter(limit -> limit.compareTo(WARM_UP) < 0)
-                .orElse(WARM_UP);
+        Duration usual = settings.executor().equals(LocalExecutor.NAME) ? WARM_UP : CLUSTER_WARM_UP;
+        this.warmUp =
+                settings.timeLimit().filter(limit -> limit.compareTo(usual) < 0).orElse(usual);
     }
 
     Comparison run(List<String> named) {

@@ -2,6 +2,8 @@ package org.flowrel.engine;
 
 import java.io.Serializable;
 import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
 
 /**
  * All that another machine needs to repeat a preparation, and so to run the very same blocks.
@@ -16,9 +18,18 @@ public record Recipe(Job job, List<String> pluginJars, long memory, long polls) 
         pluginJars = List.copyOf(pluginJars);
     }
 
-    /** Repeats the preparation, which may take as long as it first did: keep the blocks. */
-    public Blocks<?> prepare(Plugins plugins) {
-        Preparation preparation = Preparation.repeating(memory, polls);
-        return new Blocks<>(Task.of(job, plugins, preparation).prepare().experiment(), job.settings());
+    /**
+     * Repeats the preparation, which may take as long as it first did: keep the blocks.
+     *
+     * @param cancelled whether the blocks are no longer wanted; once true, it stays so
+     * @throws CancellationException soon after they are not
+     */
+    public Blocks<?> prepare(Plugins plugins, BooleanSupplier cancelled) {
+        Preparation preparation = Preparation.repeating(memory, polls, cancelled);
+        Prepared<?, ?> prepared = Task.of(job, plugins, preparation).prepare();
+        if (cancelled.getAsBoolean()) {
+            throw new CancellationException();
+        }
+        return new Blocks<>(prepared.experiment(), job.settings());
     }
 }

@@ -38,7 +38,30 @@ final class Run<A> {
         this.plugins = plugins;
         this.executor = executor(plugins, job.settings());
         this.task = tasks.apply(preparation);
+        if (!(executor instanceof LocalExecutor)) {
+            connect(new Clock(Optional.empty(), monitor));
+        }
         this.clock = new Clock(job.settings().timeLimit(), monitor);
+    }
+
+    /** A cluster may take longer to start than a run is given, so this has a clock of its own, for interrupts only. */
+    private void connect(Clock waiting) {
+        CompletableFuture<Boolean> connected = new CompletableFuture<>();
+        Background.Work work = () -> {
+            executor.connect(job.settings());
+            connected.complete(true);
+        };
+        Background.start("connection", work, connected);
+        try {
+            if (waiting.await(
+                    connected,
+                    () -> new Progress(
+                            executor.name(), 0, Optional.empty(), waiting.seconds(), waiting.secondsLeft()))) {
+                Background.join(connected);
+            }
+        } finally {
+            waiting.restoreInterrupt();
+        }
     }
 
     Result<A> result() {
@@ -64,7 +87,13 @@ final class Run<A> {
             clock.leaveAtLeast(LEAST_SAMPLING_SHARE);
             runBlocks(sampling);
         }
-        return result(sampling.totals(), prepared.chosen(), prepared.notes());
+        // Ctrl-C stops a cluster's driver too, which is then no loss to report.
+        Optional<String> loss = sampling.loss().filter(reason -> !clock.noticeInterrupt());
+        Totals<A> totals = sampling.totals();
+        if (loss.isPresent() && totals.samples() == 0) {
+            throw new InputException(loss.get());
+        }
+        return result(totals, prepared.chosen(), prepared.notes(), loss);
     }
 
     private <T extends Mergeable<T>> void runBlocks(Sampling<T, A> sampling) {
@@ -93,11 +122,12 @@ final class Run<A> {
         Bounds reached = preparation.reached().orElse(Bounds.NONE);
         Estimate watched = Estimate.between(job.analysis() == null ? reached : Bounds.NONE, goal.confidence());
         Totals<A> totals = new Totals<>(task.unfinished(reached), watched, 0, List.of(), List.of());
-        return result(totals, Optional.empty(), List.of());
+        return result(totals, Optional.empty(), List.of(), Optional.empty());
     }
 
-    private Result<A> result(Totals<A> totals, Optional<String> chosen, List<String> methodNotes) {
-        Ending ending = new Ending(goal, totals.watched(), totals.samples(), clock, preparation.wasCutShort());
+    private Result<A> result(
+            Totals<A> totals, Optional<String> chosen, List<String> methodNotes, Optional<String> loss) {
+        Ending ending = new Ending(goal, totals.watched(), totals.samples(), clock, preparation.wasCutShort(), loss);
         Selection selection = task.selection();
         List<String> notes = new ArrayList<>(methodNotes);
         notes.addAll(selection.notes());
@@ -142,8 +172,8 @@ final class Run<A> {
         }
         if (name.equals("spark") && plugins.find(BlockExecutor.class, name).isEmpty()) {
             throw new InputException("The spark executor is not installed: Spark is too large for the default build."
-                    + " Build it in flowrel's sources with 'mvn package -Pspark', and put flowrel-spark and Spark's own"
-                    + " jars on the classpath.");
+                    + " Build it in flowrel's sources with 'mvn package -Pspark', and copy the folder"
+                    + " runner/spark/target/spark into the installation. See docs/spark.md.");
         }
         return plugins.named(BlockExecutor.class, name);
     }

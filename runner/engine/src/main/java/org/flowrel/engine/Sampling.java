@@ -2,12 +2,14 @@ package org.flowrel.engine;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.flowrel.api.result.Estimate;
 import org.flowrel.api.spi.Experiment;
 import org.flowrel.api.spi.Goal;
 import org.flowrel.api.spi.Mergeable;
 import org.flowrel.engine.Result.Checkpoint;
 import org.flowrel.engine.Result.Count;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Merges a run's blocks and applies the rules on precision and samples. When it looks at the precision depends on the
@@ -31,6 +33,7 @@ final class Sampling<T extends Mergeable<T>, A> implements BlockExecutor.Ledger<
     private long lastChecked;
     private long lastRecorded;
     private volatile boolean open;
+    private volatile @Nullable String loss;
 
     Sampling(Prepared<T, A> prepared, Settings settings) {
         this.prepared = prepared;
@@ -78,6 +81,19 @@ final class Sampling<T extends Mergeable<T>, A> implements BlockExecutor.Ledger<
         if (merged == blocks.count()) {
             close();
         }
+    }
+
+    @Override
+    public void giveUp(String reason) {
+        if (open) {
+            loss = reason;
+            close();
+        }
+    }
+
+    /** Why the executor gave up, if it did. */
+    Optional<String> loss() {
+        return Optional.ofNullable(loss);
     }
 
     synchronized Checkpoint now() {

@@ -138,7 +138,7 @@ class SameDigitsTest {
         remote.flowrel.estimate(FISHMAN, DEMAND_50, settings.withTimeLimit(Duration.ofMillis(300)));
 
         remote.started.join();
-        recipes.get(0).prepare(remote.flowrel.plugins());
+        recipes.get(0).prepare(remote.flowrel.plugins(), () -> false);
         assertThat(pollsSeen).hasSize(2).containsOnly(recipes.get(0).polls());
     }
 
@@ -166,7 +166,7 @@ class SameDigitsTest {
             started.complete(true);
             if (runs) {
                 LongFunction<?> worker =
-                        recipes.get(0).prepare(flowrel.plugins()).openWorker();
+                        recipes.get(0).prepare(flowrel.plugins(), () -> false).openWorker();
                 for (long block = 0; ledger.isOpen(); block++) {
                     ledger.add((T) shipped(worker.apply(block)));
                 }
