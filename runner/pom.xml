@@ -27,4 +27,14 @@
       <artifactId>flowrel-api</artifactId>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <!-- Spark is many times the size of all the rest, so it is built only when asked for. -->
+    <profile>
+      <id>spark</id>
+      <modules>
+        <module>spark</module>
+      </modules>
+    </profile>
+  </profiles>
 </project>
