@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -128,9 +129,9 @@ final class Drawing {
 
     String caption() {
         Network whole = map.network();
-        String size = whole.nodes().size() + " nodes and " + whole.links().size() + " links";
+        String size = size(whole.nodes(), whole.links());
         if (links.size() < whole.links().size() || nodes.size() < whole.nodes().size()) {
-            size = nodes.size() + " nodes and " + links.size() + " links around what matters most, out of " + size;
+            size = size(nodes, links) + " around what matters most, out of " + size;
         }
         long guessed =
                 IntStream.range(0, nodes.size()).filter(layout::isGuessed).count();
@@ -139,6 +140,10 @@ final class Drawing {
         }
         return size + ", drawn by their coordinates."
                 + (guessed == 0 ? "" : " Hollow nodes (" + guessed + ") have none, so their places are guessed.");
+    }
+
+    private static String size(List<Node> nodes, List<Link> links) {
+        return String.format(Locale.ROOT, "%,d nodes and %,d links", nodes.size(), links.size());
     }
 
     private Stream<Part> mattering() {
@@ -159,10 +164,8 @@ final class Drawing {
                 parts.links(part).forEach(link -> centres.addAll(List.of(link.from(), link.to())));
             });
             if (centres.isEmpty()) {
-                centres.add(
-                        map.sources().isEmpty()
-                                ? all.get(0).id()
-                                : map.sources().get(0));
+                centres.addAll(map.sources().isEmpty() ? List.of(all.get(0).id()) : map.sources());
+                centres.addAll(map.sinks());
             }
             int[] hops = whole.hopsFrom(centres.stream().mapToInt(whole::index).toArray());
             kept = kept.filter(node -> hops[whole.index(node.id())] != Graph.UNREACHED)

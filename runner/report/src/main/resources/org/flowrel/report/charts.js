@@ -152,8 +152,10 @@ function drawRanking(plot, data, title) {
     rows.append("rect").attr("x", x.at(0)).attr("y", -8).attr("height", 16).attr("rx", 2).attr("fill", "#7db7e0")
       .attr("width", item => Math.max(0, x.at(item.value) - x.at(0)));
   }
+  // A whisker that runs off the chart has no cap.
+  const cap = limit => limit !== null && limit >= x.scale.domain()[0] && limit <= x.scale.domain()[1] ? "m0,-4v8m0,-4" : "";
   rows.filter(item => item.lower !== item.upper).append("path").attr("stroke", "#17212f").attr("stroke-width", 1.2)
-    .attr("d", item => `M${x.at(item.lower ?? -Infinity)},-4v8m0,-4H${x.at(item.upper ?? Infinity)}m0,-4v8`)
+    .attr("d", item => `M${x.at(item.lower ?? -Infinity)},0${cap(item.lower)}H${x.at(item.upper ?? Infinity)}${cap(item.upper)}`)
     .attr("fill", "none");
   if (!data.shares) {
     rows.append("circle").attr("cx", item => x.at(item.value)).attr("r", 4.5).attr("fill", COLOURS[0]);

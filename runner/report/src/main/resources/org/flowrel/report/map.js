@@ -31,7 +31,8 @@ function drawMap(plot, data, title) {
     buttons.append("button").attr("aria-label", label).attr("title", `${label} (or Ctrl and the wheel)`).text(text)
       .on("click", () => svg.call(zoom.scaleBy, factor));
   }
-  const focus = members => svg.transition().duration(500).call(zoom.transform, viewOf(members, map, zoom));
+  const glides = !matchMedia("(prefers-reduced-motion: reduce)").matches;
+  const focus = members => (glides ? svg.transition().duration(500) : svg).call(zoom.transform, viewOf(members, map, zoom));
   drawMapLegend(holder.append("div").attr("class", "legend"), map);
   if (map.leaders.length + map.cuts.length > 0) {
     drawLists(frame.append("aside"), map, redraw, focus);
@@ -40,14 +41,15 @@ function drawMap(plot, data, title) {
 }
 
 function modelOf(data) {
-  const nodes = data.nodes.map(([x, y, name, share, guessed]) => ({x, y, name, share, guessed, degree: 0, weight: share}));
+  const nodes = data.nodes.map(([x, y, name, share, guessed]) => ({x, y, name, share, guessed, links: [], weight: share}));
   const links = data.links.map(([from, to, share = 0, name, about, directed, inService]) =>
     ({from: nodes[from], to: nodes[to], pair: d3.extent([from, to]), reversed: from > to, share, name, about, directed, inService}));
-  data.sinks.forEach(index => nodes[index].role = "sink");
-  data.sources.forEach(index => nodes[index].role = "source");
+  for (const [role, indices] of [["sink", data.sinks], ["source", data.sources]]) {
+    indices.forEach(index => Object.assign(nodes[index], {role, prominent: indices.length <= 12}));
+  }
   for (const link of links) {
     for (const end of [link.from, link.to]) {
-      end.degree++;
+      end.links.push(link);
       end.weight = Math.max(end.weight, link.share);
     }
   }
@@ -61,7 +63,6 @@ function modelOf(data) {
   map.level = share => map.top > 0 ? Math.sqrt(Math.min(1, share / map.top)) : 0;
   map.width = map.leaders.length + map.cuts.length > 0 ? MAP_WIDTH : 1030;
   map.radius = Math.max(0.8, Math.min(7, 42 / Math.sqrt(nodes.length)));
-  map.fewRoles = data.sources.length + data.sinks.length <= 12;
   if (data.mayTurn) {
     turn(nodes, data.sources.map(i => nodes[i]), data.sinks.map(i => nodes[i]));
   }
@@ -117,19 +118,18 @@ function viewOf(members, map, zoom) {
   const room = Math.min(map.width / (xs[1] - xs[0]), map.height / (ys[1] - ys[0])) / 2;
   const k = Math.max(1, Math.min(room, Math.sqrt(map.nodes.length) / 4));
   const view = d3.zoomIdentity.translate(map.width / 2, map.height / 2).scale(k).translate(-d3.mean(xs), -d3.mean(ys));
-  return zoom.constrain()(view, zoom.extent()(), zoom.translateExtent()());
+  return zoom.constrain()(view, zoom.extent()(), zoom.translateExtent());
 }
 
 function nodeShape(node, radius, map) {
-  const marked = node.role && (map.fewRoles || radius > 3);
-  const size = marked && map.fewRoles ? Math.max(radius, 5) * 1.2 : node.share > 0 ? radius + 2 * map.level(node.share) : radius;
+  const size = node.prominent ? Math.max(radius, 5) * 1.2 : radius + 2 * map.level(node.share);
   const type = !node.role ? d3.symbolCircle : node.role === "source" ? d3.symbolSquare : d3.symbolDiamond2;
   return symbol(type, Math.PI * size * size);
 }
 
 function buildMap(svg, map) {
   const thin = Math.max(0.5, Math.min(1.6, map.radius / 2));
-  map.thickness = link => thin + 4 * map.level(link.share) ** 1.5;
+  map.thickness = link => thin + Math.min(4, 1.4 + map.radius) * map.level(link.share) ** 1.5;
   const risk = part => part.share > 0 ? `\n${percent(part.share)} of the risk` : "";
   const halo = svg.append("path").attr("class", "cut").attr("stroke", CUT).attr("stroke-opacity", 0.5).attr("stroke-width", 17);
   const rest = svg.append("path").attr("stroke", QUIET).attr("stroke-width", thin);
@@ -138,8 +138,8 @@ function buildMap(svg, map) {
     .attr("stroke", link => heat(map.level(link.share))).attr("stroke-width", map.thickness)
     .attr("stroke-linejoin", "round").attr("stroke-dasharray", link => link.inService ? null : "2 5");
   links.append("title").text(link => `${link.name}\n${link.about}${risk(link)}`);
-  const drawn = map.nodes.filter(node => map.nodes.length <= 2500 || node.weight > 0 || (node.role && map.fewRoles));
-  const nodes = svg.append("g").selectAll("path").data(d3.sort(drawn, node => node.role ? 2 : node.weight)).join("path")
+  const drawn = map.nodes.filter(node => map.nodes.length <= 2500 || node.weight > 0 || node.prominent);
+  const nodes = svg.append("g").selectAll("path").data(d3.sort(drawn, node => node.prominent ? 2 : node.weight)).join("path")
     .attr("class", "node").attr("stroke", node => node.guessed ? "#556274" : "#fff").attr("stroke-width", thin * 0.8)
     .style("fill", node => node.share > 0 ? heat(map.level(node.share)) : node.guessed ? "#fff" : node.role ? INK : "#66758a");
   nodes.append("title").text(node => node.name + (node.role ? ` (${node.role})` : "") + risk(node));
@@ -150,7 +150,7 @@ function buildMap(svg, map) {
   ranks.append("circle").attr("r", 8.5).attr("fill", INK).attr("stroke", "#fff").attr("stroke-width", 1.5);
   ranks.append("text").attr("class", "rank").attr("dy", "0.35em").text(leader => leader.rank);
   ranks.append("title").text(leader => leader.name + risk(leader));
-  const byPriority = d3.sort(map.nodes, node => node.role && map.fewRoles ? -2 : -node.weight, node => -node.degree);
+  const byPriority = d3.sort(map.nodes, node => node.prominent ? -2 : -node.weight, node => -node.links.length);
   return {halo, rest, links, nodes, labels, ranks, byPriority, unnamed: map.links.filter(link => link.name === undefined)};
 }
 
@@ -159,10 +159,10 @@ function curveOf(link) {
   const {from, to} = link;
   const [dx, dy] = [to.sx - from.sx, to.sy - from.sy];
   const length = Math.hypot(dx, dy);
-  if (length === 0) {
+  if (from === to) {
     return {length, d: `M${from.sx},${from.sy}c-20,-28 20,-28 0,0`, at: () => [from.sx, from.sy - 21]};
   }
-  const bow = link.lane * Math.min(36, length / 3) / length;
+  const bow = link.lane * Math.min(36 / length, 1 / 3);
   const [cx, cy] = [from.sx + dx / 2 - bow * dy, from.sy + dy / 2 + bow * dx];
   const blend = (a, c, b, t) => (1 - t) ** 2 * a + 2 * t * (1 - t) * c + t * t * b;
   const at = t => [blend(from.sx, cx, to.sx, t), blend(from.sy, cy, to.sy, t)];
@@ -193,111 +193,7 @@ function placeMap(parts, map, view) {
     map.nodes.forEach(node => room.isOnPage(node.sx, node.sy) && room.take(node.sx - radius, node.sy - radius, 2 * radius, 2 * radius));
   }
   placeRanks(parts.ranks, room);
-  placeLabels(parts, radius, room, Math.min(80, (map.nodes.length <= 80 ? 80 : 22) * view.k));
-}
-
-// A rank sits on a long link, and points at a short one or at a node from the nearest free spot.
-function placeRanks(ranks, room) {
-  ranks.each(function (leader) {
-    const curve = leader.links.length > 0 ? curveOf(leader.links[0]) : null;
-    const [x, y] = curve ? curve.at(0.42) : [leader.nodes[0].sx, leader.nodes[0].sy];
-    const around = d3.cross([24, 44], d3.range(8), (far, i) => [far * Math.sin(0.8 + i * Math.PI / 4), -far * Math.cos(0.8 + i * Math.PI / 4)]);
-    const spots = curve?.length > 55 ? [[0, 0], ...around] : around;
-    const [dx, dy] = spots.find(([dx, dy]) => room.claim(x + dx - 9, y + dy - 9, 18, 18)) ?? spots[0];
-    d3.select(this).attr("transform", `translate(${x + dx},${y + dy})`).select("line").attr("x2", -dx).attr("y2", -dy);
-  });
-}
-
-function placeLabels(parts, radius, room, most) {
-  const labels = [];
-  for (const node of parts.byPriority.filter(each => room.isOnPage(each.sx, each.sy)).slice(0, 6 * most)) {
-    const text = shorten(node.name, 22);
-    const [width, gap] = [7 * text.length + 2, Math.max(radius, 4) + 4];
-    const spots = [[-width / 2, -gap - 14], [-width / 2, gap], [gap, -7], [-gap - width, -7]];
-    const spot = labels.length < most && spots.find(([dx, dy]) => room.claim(node.sx + dx, node.sy + dy, width, 14));
-    if (spot) {
-      labels.push({text, x: node.sx + spot[0] + width / 2, y: node.sy + spot[1] + 11, strong: node.role});
-    }
-  }
-  parts.labels.selectAll("text").data(labels).join("text").attr("class", "label").attr("text-anchor", "middle")
-    .attr("x", label => label.x).attr("y", label => label.y).attr("font-weight", label => label.strong ? 700 : 400)
-    .text(label => label.text);
-}
-
-// The boxes on the page that are taken.
-class Room {
-  constructor(map) {
-    this.map = map;
-    this.taken = [];
-  }
-
-  isOnPage(x, y) {
-    return x >= 0 && y >= 0 && x <= this.map.width && y <= this.map.height;
-  }
-
-  take(x, y, width, height) {
-    this.taken.push({x, y, width, height});
-  }
-
-  claim(x, y, width, height) {
-    const meets = box => x < box.x + box.width && box.x < x + width && y < box.y + box.height && box.y < y + height;
-    const free = this.isOnPage(x, y) && this.isOnPage(x + width, y + height) && !this.taken.some(meets);
-    if (free) {
-      this.take(x, y, width, height);
-    }
-    return free;
-  }
-}
-
-function drawMapLegend(legend, map) {
-  if (map.top > 0) {
-    const ramp = legend.append("span");
-    const stops = d3.range(21).map(step => heat(Math.sqrt(step / 20)));
-    ramp.append("span").text("share of the risk: 0");
-    ramp.append("span").attr("class", "ramp").style("background", `linear-gradient(to right, ${stops})`);
-    ramp.append("span").text(percent(map.top));
-  }
-  if (map.cut) {
-    legendEntry(legend, "critical cut").append("path").attr("d", "M-7,0H7").attr("stroke", CUT)
-      .attr("stroke-opacity", 0.5).attr("stroke-width", 12);
-  }
-  for (const [role, name, type] of [["source", "source", d3.symbolSquare], ["sink", "to be served", d3.symbolDiamond2]]) {
-    if (map.nodes.some(node => node.role === role)) {
-      legendEntry(legend, name).append("path").attr("d", symbol(type, 70)).style("fill", INK);
-    }
-  }
-}
-
-function drawLists(aside, map, redraw, focus) {
-  if (map.leaders.length > 0) {
-    const about = "Risk removed if it never failed.";
-    drawList(aside.append("div"), "Fix first", about, map.leaders, index => index + 1, leader => heat(map.level(leader.share)))
-      .on("click", (event, leader) => focus(leader));
-    if (map.rivals > 0) {
-      aside.append("p").text(`${map.rivals} more matter about as much as the first.`);
-    }
-  }
-  if (map.cuts.length > 0) {
-    const about = "How often each is the bottleneck.";
-    const buttons = drawList(aside.append("div").attr("class", "cuts"), "Critical cuts", about, map.cuts, index => "ABC"[index], () => CUT);
-    const press = () => buttons.attr("aria-pressed", cut => cut === map.cut);
-    press().on("click", (event, cut) => {
-      map.cut = cut;
-      press();
-      redraw();
-      focus(cut);
-    });
-  }
-}
-
-function drawList(list, heading, about, entries, badge, colour) {
-  list.append("h4").text(heading);
-  list.append("p").text(about);
-  const most = d3.max(entries, entry => entry.share);
-  const buttons = list.selectAll("button").data(entries).join("button").attr("title", entry => entry.name);
-  buttons.append("span").attr("class", "badge").text((entry, index) => badge(index));
-  buttons.append("bdi").text(entry => shorten(entry.name, 90));
-  buttons.append("b").text(entry => percent(entry.share));
-  buttons.append("span").attr("class", "bar").style("background", colour).style("width", entry => `${100 * entry.share / most}%`);
-  return buttons;
+  // Among thousands of nodes, a few names picked at random would only distract.
+  const worthNaming = parts.byPriority.filter(node => node.prominent || node.weight > 0 || map.nodes.length <= 2500 * view.k);
+  placeLabels(parts.labels, worthNaming, radius, room, Math.min(80, (map.nodes.length <= 80 ? 80 : 22) * view.k));
 }

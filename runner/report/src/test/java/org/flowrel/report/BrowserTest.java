@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.flowrel.api.model.Network;
 import org.flowrel.api.problem.Component.Kind;
 import org.flowrel.report.Block.Chart;
@@ -45,15 +46,16 @@ class BrowserTest {
                 new Section(
                         "tiny",
                         List.of(Networks.plain(
-                                Network.builder().link("a", "a", 1, 0.1).build()))));
+                                Network.builder().link("a", "a", 1, 0.1).build()))),
+                new Section("clicked", List.of(path())));
         page = new Report(HOSTILE, sections, HOSTILE).html();
         // What is left without the scripts is what a reader can see.
-        document = Chromium.find().open(page, folder).replaceAll("(?s)<script.*?</script>", "");
+        document = Chromium.find().open(withAClick(page), folder).replaceAll("(?s)<script.*?</script>", "");
     }
 
     @Test
     void everyFigureIsDrawn() {
-        assertThat(all(document, "<figure ([^>]*)>")).hasSize(12).allMatch(tag -> tag.contains("data-drawn=\"yes\""));
+        assertThat(all(document, "<figure ([^>]*)>")).hasSize(13).allMatch(tag -> tag.contains("data-drawn=\"yes\""));
         assertThat(document).doesNotContain("NaN", "undefined", "Infinity");
     }
 
@@ -101,6 +103,33 @@ class BrowserTest {
     void aLargeNetworkTakesFewElements() {
         assertThat(all(section(6), "<(path|text)")).hasSizeLessThan(100);
         assertThat(all(section(6), "\\d(L)\\d")).hasSize(2 * 60 * 59);
+    }
+
+    @Test
+    void aClickOnACutMarksItAndZoomsToIt() {
+        assertThat(all(section(8), "aria-pressed=\"(\\w+)")).containsExactly("false", "true");
+        List<Double> ends = Stream.of(all(section(8), "<path class=\"cut\"[^>]* d=\"M([^\"]*)\"")
+                        .get(0)
+                        .split("[ ,Q]", -1))
+                .map(Double::valueOf)
+                .toList();
+        // Unzoomed, a link of this path is some 7 wide, on a map of 760.
+        assertThat(Math.abs(ends.get(4) - ends.get(0))).isGreaterThan(14);
+        assertThat(ends.get(2)).isCloseTo(380, within(1.0));
+    }
+
+    /** Lets one more script in, which clicks the last map's last cut. */
+    private static String withAClick(String html) {
+        String click = "document.querySelector('#section-8 .cuts button:last-child').click()";
+        return html.replace("script-src ", "script-src 'nonce-test' ")
+                .replace("</body>", "<script nonce=\"test\">" + click + "</script></body>");
+    }
+
+    private static NetworkMap path() {
+        List<Cut> cuts = Stream.of("1", "30")
+                .map(id -> new Cut(List.of(new Part(Kind.LINK, id)), 0.5))
+                .toList();
+        return new NetworkMap(Networks.grid(1, 100), List.of(), List.of(), List.of(), cuts, "");
     }
 
     private static List<Block> hostile() {

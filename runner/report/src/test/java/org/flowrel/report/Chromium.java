@@ -45,6 +45,7 @@ record Chromium(Path program) {
                 "--disable-sync",
                 "--host-resolver-rules=MAP * ~NOTFOUND",
                 "--user-data-dir=" + folder.resolve("profile"),
+                "--force-prefers-reduced-motion",
                 "--dump-dom",
                 page.toUri().toString()));
         if (System.getProperty("user.name").equals("root")) {

@@ -109,7 +109,8 @@ class LayoutTest {
         List<Risk> risks = List.of(new Risk(new Part(Kind.LINK, last), 0.5));
         Drawing drawing = new Drawing(new NetworkMap(path, List.of(), List.of(), risks, List.of(), ""));
 
-        assertThat(drawing.caption()).startsWith("20000 nodes and 19999 links around what matters most, out of 40000");
+        assertThat(drawing.caption())
+                .startsWith("20,000 nodes and 19,999 links around what matters most, out of 40,000");
         assertThat(drawing.data().toString()).contains("0,39998–0,39999").doesNotContain(" 0,19999,");
     }
 

@@ -41,7 +41,7 @@ public record Asked(String file, Reading reading, Question question) {
     }
 
     String criterion() {
-        return "Here " + file + " fails if it cannot " + duty() + ".";
+        return "Asked of " + file + ": to " + duty() + ".";
     }
 
     String headline() {

@@ -26,6 +26,8 @@ public record EstimateOutcome(Asked asked, Result<Estimate> result, boolean cred
     private static final double ODDS_BELOW = 0.2;
     /** From this relative error on, only the interval is worth reading. */
     private static final double VAGUE = 0.5;
+    /** Below this relative error, three digits need no error beside them. */
+    private static final double SHARP = 5e-4;
 
     @Override
     public List<String> text() {
@@ -85,10 +87,14 @@ public record EstimateOutcome(Asked asked, Result<Estimate> result, boolean cred
     /** The answer in a sentence. */
     String sentence() {
         Estimate estimate = shown();
-        String range =
-                TextTable.range(estimate.interval().lower(), estimate.interval().upper());
-        String figure = estimate.relativeError() >= VAGUE ? "in the range " + range : unreliability(estimate);
-        if (estimate.exact() && estimate.value() > 0 && estimate.value() < ODDS_BELOW) {
+        Interval interval = estimate.interval();
+        String figure = unreliability(estimate);
+        if (estimate.relativeError() >= VAGUE) {
+            String sure = interval.method().equals("certain")
+                    ? ""
+                    : ", with " + Prose.percent(interval.level()) + " confidence";
+            figure = "in the range " + TextTable.range(interval.lower(), interval.upper()) + sure;
+        } else if (estimate.relativeError() < SHARP && estimate.value() > 0 && estimate.value() < ODDS_BELOW) {
             figure = Figures.significant(estimate.value(), 3) + ", about 1 in " + odds(estimate.value());
         }
         return "The probability that " + asked.file() + " fails to " + asked.duty() + " is " + figure + ".";

@@ -41,10 +41,15 @@ public final class Pages {
         List<Block> figures = new ArrayList<>();
         asked.ifPresent(known -> figures.add(Highlights.map(flowrel, known, List.of(digest.result()))));
         new Plot(Row.in(digest.result())).block().ifPresent(plot -> figures.add(0, plot));
-        String title = Highlights.inputOf(digest.result()).isEmpty()
-                ? asked.map(Asked::file).orElse("flowrel " + command)
-                : digest.question();
-        Section section = new Section("", blocks(digest, asked.map(Asked::network), figures));
+        List<Block> blocks = blocks(digest, asked.map(Asked::network), figures);
+        String title = digest.question();
+        if (digest.histories().isEmpty()) {
+            title = asked.map(known -> known.file() + ": " + command).orElse("flowrel " + command);
+        }
+        if (digest.result().has("analysis")) {
+            blocks.add(0, new Text(Tone.NOTE, digest.criterion()));
+        }
+        Section section = new Section("", blocks);
         return report(title, List.of(section), "'flowrel " + command + "'").html();
     }
 
