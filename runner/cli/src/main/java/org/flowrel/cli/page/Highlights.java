@@ -28,6 +28,7 @@ import org.flowrel.support.statistics.Figures;
 
 /** Makes the map of a question. What the results at hand do not tell, it gets from short runs, and says so. */
 public final class Highlights {
+    private static final double PRECISION = 0.02;
     private static final long SAMPLES = 20_000;
     private static final Duration TIME_LIMIT = Duration.ofSeconds(3);
 
@@ -133,7 +134,7 @@ public final class Highlights {
 
     private Optional<Tree> shortRun(String analysis, String what, Settings settings) {
         long seed = run(results.get(0)).get("seed").value() instanceof Number given ? given.longValue() : 1;
-        Settings bounded = settings.withSeed(seed).withSamples(SAMPLES).withTimeLimit(TIME_LIMIT);
+        Settings bounded = settings.withSeed(seed).withRelativeError(PRECISION).withSamples(SAMPLES).withTimeLimit(TIME_LIMIT);
         Result<Findings> result = flowrel.analyse(analysis, asked.network(), asked.question(), bounded);
         boolean cutShort = result.stoppedBy() == StoppedBy.TIME || result.stoppedBy() == StoppedBy.INTERRUPT;
         if (cutShort && result.samples() == 0) {
