@@ -21,6 +21,10 @@ record Master(String url) {
         }
     }
 
+    boolean isStandalone() {
+        return url.startsWith(STANDALONE);
+    }
+
     /** Whether all of the cluster is on this machine, so that nothing need listen to the network. */
     boolean isOnThisMachine() {
         List<URI> addresses = addresses();
@@ -50,7 +54,7 @@ record Master(String url) {
     /** A standalone master and its standbys; none for any other kind. */
     private List<URI> addresses() {
         List<URI> addresses = new ArrayList<>();
-        if (url.startsWith(STANDALONE)) {
+        if (isStandalone()) {
             for (String hostAndPort : url.substring(STANDALONE.length()).split(",", -1)) {
                 addresses.add(address(hostAndPort));
             }

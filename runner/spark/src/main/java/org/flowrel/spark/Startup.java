@@ -51,15 +51,24 @@ final class Startup {
         if (master.isOnThisMachine()) {
             conf.setIfMissing("spark.driver.host", LOOPBACK);
         }
+        SparkContext context;
         try {
-            return SparkContext.getOrCreate(conf);
+            context = SparkContext.getOrCreate(conf);
         } catch (Exception e) { // Scala throws checked exceptions without declaring them.
-            throw new InputException(
-                    "Spark could not start with the master " + master.url() + " (" + Cluster.firstLine(e)
-                            + "). Check that it is the master's own port, not its web page's, and that it runs Spark "
-                            + org.apache.spark.package$.MODULE$.SPARK_VERSION() + ". " + Cluster.SEE_THE_LOG,
-                    e);
+            throw new InputException(failedStart(master, Cluster.firstLine(e)), e);
         }
+        // A master that never answers leaves a context that is stopping, with Spark's stand-in for an id.
+        if (context.isStopped()
+                || (master.isStandalone() && context.applicationId().startsWith("spark-application-"))) {
+            throw new InputException(failedStart(master, "it does not answer as a Spark master"));
+        }
+        return context;
+    }
+
+    private static String failedStart(Master master, String reason) {
+        return "Spark could not start with the master " + master.url() + " (" + reason + "). Check Spark's settings,"
+                + " that the port is the master's own and not its web page's, and that it runs Spark "
+                + org.apache.spark.package$.MODULE$.SPARK_VERSION() + ". " + Cluster.SEE_THE_LOG;
     }
 
     /** Gives the executors the jars that this JVM was started with, but for Spark's, which they have. */
