@@ -28,6 +28,7 @@ record Calibration(int held, int heldOrWarned, int warned, Tally ratios, Set<Str
             "crossing-levels",
             "crossing-wide",
             "torus-all",
+            "grid-sized-rare",
             "ChicagoSketch",
             "Anaheim",
             "grid-12-all");

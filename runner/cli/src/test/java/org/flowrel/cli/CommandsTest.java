@@ -109,6 +109,14 @@ class CommandsTest {
     }
 
     @Test
+    void aRefusalCarriesWhatTheReaderPassedOver() throws IOException {
+        Path file = file("unused.csv", "from,to,capacity,outage chance\na,b,1,0.1\n");
+        Shell shell = Shell.run("estimate --source a --sink b", file);
+        assertThat(shell.status()).isEqualTo(2);
+        assertThat(shell.err()).contains("no failure data", "outage chance").hasLineCount(1);
+    }
+
+    @Test
     void inspectShowsTheMaximumFlowEvenWithoutFailureData() throws IOException {
         Path file = file("bare.csv", "from,to,capacity\na,b,0.7\na,b,0.1\nb,b,1\n");
         Shell shell = Shell.run("inspect --source a --sink b --format json", file);
@@ -119,6 +127,12 @@ class CommandsTest {
         assertThat(Shell.run("inspect --format json", file).json().has("maxFlow"))
                 .isFalse();
         assertThat(Shell.run("inspect --source a --sink z", file).status()).isEqualTo(2);
+        assertThat(Shell.run("inspect --source a --sink b --solver incremental --format json", file)
+                        .json())
+                .isEqualTo(shell.json());
+        assertThat(Shell.run("inspect --source a --sink b --solver nonesuch", file)
+                        .status())
+                .isEqualTo(2);
     }
 
     @Test

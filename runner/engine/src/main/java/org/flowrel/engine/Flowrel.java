@@ -82,10 +82,12 @@ public final class Flowrel {
 
     /** The maximum flow between pooled nodes with everything working, or nothing if it is unlimited. */
     public Optional<BigDecimal> maxFlow(Network network, List<String> sources, List<String> sinks) {
+        return maxFlow(network, sources, sinks, Settings.DEFAULT);
+    }
+
+    /** As above, by the solver that the settings name. */
+    public Optional<BigDecimal> maxFlow(Network network, List<String> sources, List<String> sinks, Settings settings) {
         return FullCapacity.maxFlow(
-                network,
-                sources,
-                sinks,
-                Selection.solver(plugins, Settings.DEFAULT).require());
+                network, sources, sinks, Selection.solver(plugins, settings).require());
     }
 }

@@ -2,10 +2,14 @@ package org.flowrel.support.statistics;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
 import org.flowrel.api.result.Estimate;
 
 /** Numbers as text, with no more digits than are known. */
 public final class Figures {
+    /** Drops the binary fraction's tail, which would otherwise lift 0.1 to 0.11. */
+    private static final MathContext NOISE = new MathContext(15);
+
     private static final int EXACT_DIGITS = 10;
     private static final int PLAIN_FROM = -3;
     private static final int PLAIN_BELOW = 9;
@@ -19,11 +23,16 @@ public final class Figures {
 
     /** A value rounded to the second digit of its error, or to ten digits if it has none; but to two at least. */
     public static String rounded(double value, double error) {
+        return rounded(value, error, RoundingMode.HALF_UP);
+    }
+
+    /** As above, in a direction: the ends of a range are rounded outwards, so that the text still holds what it did. */
+    public static String rounded(double value, double error, RoundingMode direction) {
         if (value == 0 || !Double.isFinite(value) || !(error > 0) || Double.isInfinite(error)) {
             return significant(value, error == 0 ? EXACT_DIGITS : 2);
         }
         int digits = Math.max(2, Math.min(15, exponent(new BigDecimal(value)) - exponent(new BigDecimal(error)) + 2));
-        BigDecimal rounded = new BigDecimal(value, new MathContext(digits));
+        BigDecimal rounded = new BigDecimal(value, NOISE).round(new MathContext(digits, direction));
         return text(rounded.setScale(rounded.scale() + digits - rounded.precision()));
     }
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.math.RoundingMode;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.flowrel.api.result.Bounds;
@@ -105,6 +106,13 @@ class InferenceTest {
     })
     void figuresAreRoundedToTheirError(double value, double error, String text) {
         assertThat(Figures.rounded(value, error)).isEqualTo(text);
+    }
+
+    @Test
+    void theEndsOfARangeAreRoundedOutwards() {
+        assertThat(Figures.rounded(0.0278, 0.4, RoundingMode.FLOOR)).isEqualTo("0.027");
+        assertThat(Figures.rounded(0.941, 0.4, RoundingMode.CEILING)).isEqualTo("0.95");
+        assertThat(Figures.rounded(0.1, 0.4, RoundingMode.CEILING)).isEqualTo("0.10");
     }
 
     private static Tally exponentials(int seed, int count) {

@@ -9,10 +9,12 @@ import org.flowrel.api.InputException;
 import org.flowrel.api.io.Reading;
 import org.flowrel.api.problem.Problem;
 import org.flowrel.api.result.Findings;
+import org.flowrel.api.spi.MaxFlowSolver;
 import org.flowrel.cli.outcome.Asked;
 import org.flowrel.cli.outcome.FindingsOutcome;
 import org.flowrel.cli.outcome.Outcome;
 import org.flowrel.engine.Flowrel;
+import org.flowrel.engine.Settings;
 import org.flowrel.formats.Inspection;
 
 /** Shows a network as it was understood. Data that a question lacks is a warning here, and not an error. */
@@ -34,7 +36,10 @@ record InspectCommand(Flowrel flowrel) implements Command {
 
     @Override
     public List<Flag.Group> flags() {
-        return List.of(QuestionFlags.GROUP, NetworkFlags.group(flowrel));
+        return List.of(
+                QuestionFlags.GROUP,
+                new Flag.Group("For the maximum flow", List.of(MethodFlags.SOLVER)),
+                NetworkFlags.group(flowrel));
     }
 
     @Override
@@ -58,7 +63,7 @@ record InspectCommand(Flowrel flowrel) implements Command {
             addQuestion(asked, findings);
         }
         if (!flags.sources().isEmpty() && !flags.sinks().isEmpty()) {
-            addMaxFlow(reading, flags, findings);
+            addMaxFlow(reading, flags, MethodFlags.settings(arguments), findings);
         }
         return new FindingsOutcome(findings, Optional.of(asked));
     }
@@ -73,9 +78,19 @@ record InspectCommand(Flowrel flowrel) implements Command {
         }
     }
 
-    private void addMaxFlow(Reading reading, QuestionFlags flags, Findings findings) {
+    private void requireSolver(String name) {
+        List<String> installed = flowrel.plugins().all(MaxFlowSolver.class).stream()
+                .map(MaxFlowSolver::name)
+                .toList();
+        if (!installed.contains(name)) {
+            throw InputException.unknown("solver", name, installed);
+        }
+    }
+
+    private void addMaxFlow(Reading reading, QuestionFlags flags, Settings settings, Findings findings) {
+        settings.solver().ifPresent(this::requireSolver);
         try {
-            Optional<BigDecimal> flow = flowrel.maxFlow(reading.network(), flags.sources(), flags.sinks());
+            Optional<BigDecimal> flow = flowrel.maxFlow(reading.network(), flags.sources(), flags.sinks(), settings);
             findings.fields().put("maxFlow", flow.<Object>map(amount -> amount).orElse("unlimited"));
             findings.summary()
                     .add("With everything working, the maximum flow is "

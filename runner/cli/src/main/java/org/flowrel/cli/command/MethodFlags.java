@@ -16,7 +16,7 @@ import org.flowrel.engine.Settings;
 /** The flags that become {@link Settings}: how to compute, and when to stop. */
 final class MethodFlags {
     static final Flag ESTIMATOR = Flag.of("estimator", "ESTIMATOR", "Default: auto. See 'flowrel plugins'.");
-    private static final Flag SOLVER = Flag.of("solver", "SOLVER", "The maximum-flow solver. Default: incremental.");
+    static final Flag SOLVER = Flag.of("solver", "SOLVER", "The maximum-flow solver. Default: incremental.");
     private static final Flag DECOMPOSER = Flag.of("decomposer", "DECOMPOSER", "Default: doulliez-jamoulle.");
     private static final Flag SAMPLER = Flag.of("sampler", "SAMPLER", "Default: skip.");
     private static final Flag SET =

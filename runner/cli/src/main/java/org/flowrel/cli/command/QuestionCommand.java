@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.flowrel.api.InputException;
 import org.flowrel.cli.outcome.Asked;
 import org.flowrel.cli.outcome.Outcome;
 import org.flowrel.engine.Flowrel;
@@ -37,7 +38,18 @@ abstract class QuestionCommand implements Command {
     @Override
     public final Outcome run(Arguments arguments) {
         Settings settings = MethodFlags.settings(arguments);
-        return answer(new SharedFlags(flowrel).ask(arguments), settings, arguments);
+        Asked asked = new SharedFlags(flowrel).ask(arguments);
+        try {
+            return answer(asked, settings, arguments);
+        } catch (InputException refusal) {
+            // What the reader passed over, such as a column with another name, is often the remedy.
+            List<String> warnings = asked.reading().warnings();
+            throw warnings.isEmpty()
+                    ? refusal
+                    : new InputException(
+                            refusal.getMessage() + " Reading the file also showed this: " + String.join(" ", warnings),
+                            refusal);
+        }
     }
 
     /** The names that an own flag cannot have. */

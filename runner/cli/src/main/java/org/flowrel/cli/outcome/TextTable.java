@@ -1,6 +1,7 @@
 package org.flowrel.cli.outcome;
 
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import org.flowrel.api.result.Estimate;
@@ -67,11 +68,11 @@ final class TextTable {
 
     static String range(double lower, double upper) {
         double error = (upper - lower) / 2;
-        return end(lower, error) + " to " + end(upper, error);
+        return end(lower, error, RoundingMode.FLOOR) + " to " + end(upper, error, RoundingMode.CEILING);
     }
 
-    private static String end(double value, double error) {
-        return value == 1 ? "1" : Figures.rounded(value, error);
+    private static String end(double value, double error, RoundingMode outwards) {
+        return value == 1 ? "1" : Figures.rounded(value, error, outwards);
     }
 
     private static boolean isAmount(Object cell) {

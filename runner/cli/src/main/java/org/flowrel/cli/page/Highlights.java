@@ -134,7 +134,10 @@ public final class Highlights {
 
     private Optional<Tree> shortRun(String analysis, String what, Settings settings) {
         long seed = run(results.get(0)).get("seed").value() instanceof Number given ? given.longValue() : 1;
-        Settings bounded = settings.withSeed(seed).withRelativeError(PRECISION).withSamples(SAMPLES).withTimeLimit(TIME_LIMIT);
+        Settings bounded = settings.withSeed(seed)
+                .withRelativeError(PRECISION)
+                .withSamples(SAMPLES)
+                .withTimeLimit(TIME_LIMIT);
         Result<Findings> result = flowrel.analyse(analysis, asked.network(), asked.question(), bounded);
         boolean cutShort = result.stoppedBy() == StoppedBy.TIME || result.stoppedBy() == StoppedBy.INTERRUPT;
         if (cutShort && result.samples() == 0) {
