@@ -11,7 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -20,7 +20,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** Runs every example study as it is shipped, in a copy of its folder. */
 class ExampleStudiesTest {
     private static final Path EXAMPLES = Path.of("../../examples");
-    private static final Map<String, Shell> RUNS = new TreeMap<>();
+    private static final Map<String, Shell> RUNS = new ConcurrentSkipListMap<>();
 
     @TempDir
     static Path copy;
@@ -33,12 +33,11 @@ class ExampleStudiesTest {
                 Files.copy(file, copy.resolve(name).resolve(file.getFileName()));
             }
         }
-        for (Path study : files(copy.resolve("studies"))) {
-            String name = study.getFileName().toString();
-            if (name.endsWith(".yaml")) {
-                RUNS.put(name.replace(".yaml", ""), Shell.run("run", study));
-            }
-        }
+        // Preparation takes one thread, and most of the time.
+        files(copy.resolve("studies")).parallelStream()
+                .filter(file -> file.toString().endsWith(".yaml"))
+                .forEach(study ->
+                        RUNS.put(study.getFileName().toString().replace(".yaml", ""), Shell.run("run", study)));
     }
 
     @Test
