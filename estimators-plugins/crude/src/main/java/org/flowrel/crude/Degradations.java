@@ -15,6 +15,7 @@ final class Degradations {
     private static final int MOST_PATTERNED = 8 * Patterns.MOST_COMPONENTS;
 
     private final Patterns[] patterns;
+    private final @Nullable EvenGaps evenGaps;
     private final @Nullable Gaps gaps;
 
     Degradations(Problem problem) {
@@ -32,7 +33,16 @@ final class Degradations {
                 .filter(component -> !problem.distribution(component).isFixed())
                 .filter(component -> Arrays.binarySearch(often, component) < 0)
                 .toArray();
-        gaps = rest.length == 0 ? null : new Gaps(problem, rest);
+        boolean alike = rest.length > 0
+                && Arrays.stream(rest)
+                        .mapToObj(problem::distribution)
+                        .allMatch(capacity -> capacity.states() == 2
+                                && capacity.probability(0)
+                                        == problem.distribution(rest[0]).probability(0));
+        evenGaps = alike
+                ? new EvenGaps(problem, rest, problem.distribution(rest[0]).probability(0))
+                : null;
+        gaps = alike || rest.length == 0 ? null : new Gaps(problem, rest);
     }
 
     void draw(RandomStream random, State state) {
@@ -40,7 +50,9 @@ final class Degradations {
         for (Patterns some : patterns) {
             some.draw(random, state);
         }
-        if (gaps != null) {
+        if (evenGaps != null) {
+            evenGaps.draw(random, state);
+        } else if (gaps != null) {
             gaps.draw(random, state);
         }
     }

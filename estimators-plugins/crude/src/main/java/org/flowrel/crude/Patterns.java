@@ -45,12 +45,11 @@ final class Patterns {
     /** Adds the components that failed to a state. */
     void draw(RandomStream random, State state) {
         long failed = 0;
-        for (int offset = 0, shift = 0; offset < table.length; offset += PATTERNS, shift += Byte.SIZE) {
+        for (int offset = table.length - PATTERNS; offset >= 0; offset -= PATTERNS) {
             long bits = random.nextLong() >>> 1;
-            long pattern = bits & (PATTERNS - 1);
-            long entry = table[offset + (int) pattern];
+            long entry = table[offset + ((int) bits & (PATTERNS - 1))];
             long keep = ((bits | (PATTERNS - 1)) - entry) >> (Long.SIZE - 1);
-            failed |= ((pattern & keep) | (entry & (PATTERNS - 1) & ~keep)) << shift;
+            failed = failed << Byte.SIZE | ((entry ^ ((entry ^ bits) & keep)) & (PATTERNS - 1));
         }
         for (; failed != 0; failed &= failed - 1) {
             int index = Long.numberOfTrailingZeros(failed);

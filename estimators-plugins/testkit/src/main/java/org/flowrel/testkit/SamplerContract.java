@@ -66,6 +66,33 @@ public abstract class SamplerContract {
         }
     }
 
+    /** Large networks, and equal probabilities, take paths of their own through a fast sampler. */
+    @Test
+    public void drawsEachOfManyComponentsByItsProbability() {
+        for (double[] probabilities : new double[][] {{0.01}, {0.1}, {0.002, 0.02, 0.05, 0.6}}) {
+            Network.Builder network = Network.builder();
+            for (int link = 0; link < 600; link++) {
+                network.link("s", "t", 1, probabilities[link % probabilities.length]);
+            }
+            Problem problem = Problem.of(network.build(), Question.reach("s", "t"));
+            Sampler.Workspace workspace = sampler().open(problem, Options.DEFAULTS);
+            RandomStream random = RandomStream.of(1, 0);
+            State state = new State(problem);
+            int[] failures = new int[problem.componentCount()];
+            for (int draw = 0; draw < DRAWS; draw++) {
+                workspace.draw(random, state);
+                IntStream.range(0, state.size()).forEach(i -> failures[state.component(i)]++);
+            }
+            double statistic = 0;
+            for (int link = 0; link < failures.length; link++) {
+                double q = probabilities[link % probabilities.length];
+                statistic += Math.pow(failures[link] - DRAWS * q, 2) / (DRAWS * q * (1 - q));
+            }
+            assertFit(statistic, failures.length);
+            assertThat(failures).doesNotContain(0);
+        }
+    }
+
     @Test
     public void drawsUniformCapacitiesEvenly() {
         Link link = Link.between("1", "s", "t")
