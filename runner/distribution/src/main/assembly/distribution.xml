@@ -20,6 +20,7 @@
       <excludes>
         <exclude>**/target/**</exclude>
         <exclude>examples/studies/results/**</exclude>
+        <exclude>examples/pom.xml</exclude>
       </excludes>
     </fileSet>
   </fileSets>

@@ -21,7 +21,7 @@ public final class Figures {
         return rounded(estimate.value(), estimate.interval().halfWidth());
     }
 
-    /** A value rounded to the second digit of its error, or to ten digits if it has none; but to two at least. */
+    /** A value rounded to the second digit of its error, but to between two and ten digits. */
     public static String rounded(double value, double error) {
         return rounded(value, error, RoundingMode.HALF_UP);
     }
@@ -31,7 +31,7 @@ public final class Figures {
         if (value == 0 || !Double.isFinite(value) || !(error > 0) || Double.isInfinite(error)) {
             return significant(value, error == 0 ? EXACT_DIGITS : 2);
         }
-        int digits = Math.max(2, Math.min(15, exponent(new BigDecimal(value)) - exponent(new BigDecimal(error)) + 2));
+        int digits = Math.max(2, Math.min(EXACT_DIGITS, exponent(new BigDecimal(value)) - exponent(new BigDecimal(error)) + 2));
         BigDecimal rounded = new BigDecimal(value, NOISE).round(new MathContext(digits, direction));
         return text(rounded.setScale(rounded.scale() + digits - rounded.precision()));
     }
