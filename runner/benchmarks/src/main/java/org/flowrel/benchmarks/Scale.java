@@ -61,10 +61,10 @@ final class Scale {
             solver.meetsDemand(state);
         }
         try {
-return (double) (usedBytes() - before) / 1e6;
-} finally {
-Reference.reachabilityFence(List.of(sampler, solver, state));
-}
+            return (double) (usedBytes() - before) / 1e6;
+        } finally {
+            Reference.reachabilityFence(List.of(sampler, solver, state));
+        }
     }
 
     private static long usedBytes() {

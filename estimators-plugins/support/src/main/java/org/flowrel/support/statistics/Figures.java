@@ -31,7 +31,8 @@ public final class Figures {
         if (value == 0 || !Double.isFinite(value) || !(error > 0) || Double.isInfinite(error)) {
             return significant(value, error == 0 ? EXACT_DIGITS : 2);
         }
-        int digits = Math.max(2, Math.min(EXACT_DIGITS, exponent(new BigDecimal(value)) - exponent(new BigDecimal(error)) + 2));
+        int digits = Math.max(
+                2, Math.min(EXACT_DIGITS, exponent(new BigDecimal(value)) - exponent(new BigDecimal(error)) + 2));
         BigDecimal rounded = new BigDecimal(value, NOISE).round(new MathContext(digits, direction));
         return text(rounded.setScale(rounded.scale() + digits - rounded.precision()));
     }
