@@ -89,7 +89,7 @@ public abstract class SolverContract {
             Problem problem = Problem.of(grid.build(), Question.flow("s", "t", 7 + seed % 2));
             FlowWorkspace workspace = open(problem);
             for (int sample = 0; sample < 500; sample++) {
-                decide(problem, workspace, Enumeration.highest(problem), 6, random);
+                decide(problem, workspace, Enumeration.highest(problem), sample % 2 == 0 ? 4 : 8, random);
             }
         }
     }

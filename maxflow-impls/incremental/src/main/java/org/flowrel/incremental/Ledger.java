@@ -48,6 +48,15 @@ final class Ledger {
         size = at;
     }
 
+    /** How many changes there have been since the outermost mark. */
+    int changes() {
+        return size;
+    }
+
+    int changed(int change) {
+        return changed[change];
+    }
+
     /** The outermost mark is -1, which tells it from a second one made before any change. */
     int mark() {
         int mark = recording ? size : -1;

@@ -15,8 +15,6 @@ import org.jspecify.annotations.Nullable;
 final class RepairedFlow implements FlowWorkspace {
     /** With this many arcs at the sink, a flow is begun along a tree. */
     private static final int MANY_DEMANDS = 32;
-    /** The upkeep of one changed arc, in looks. */
-    private static final int UPKEEP = 3;
 
     private final Problem problem;
     private final Ledger ledger;
@@ -24,10 +22,7 @@ final class RepairedFlow implements FlowWorkspace {
     private final ResidualNetwork network;
     private final PathSearch search;
     private final @Nullable TreeFlow tree;
-    private final KnownFlows knownFlows;
-    private final KnownCuts knownCuts;
-    private final Detours detours;
-    private final boolean[] studied;
+    private @Nullable SampleJudge judge;
 
     // The ledger holds the room of the slots, then the capacities, then these.
     private final int firstCapacity;
@@ -38,7 +33,7 @@ final class RepairedFlow implements FlowWorkspace {
     private final int sinkFills;
 
     private final int[] overloaded;
-    private final long[] overloadedTo;
+
     private final boolean[] listed;
     private int overloads;
     /** Whether the last search failed between the source and the sink, and its cut still stands. */
@@ -58,20 +53,15 @@ final class RepairedFlow implements FlowWorkspace {
         network = new ResidualNetwork(problem, ledger);
         search = new PathSearch(network);
         tree = problem.degree(problem.sink()) >= MANY_DEMANDS ? new TreeFlow(network, search) : null;
-        knownFlows = new KnownFlows(problem);
-        knownCuts = new KnownCuts(problem);
-        detours = new Detours(network, search);
-        studied = new boolean[problem.componentCount()];
+
         overloaded = new int[problem.arcCount()];
-        overloadedTo = new long[problem.arcCount()];
+
         listed = new boolean[problem.arcCount()];
         for (int component = 0; component < problem.componentCount(); component++) {
             cells[firstCapacity + component] = problem.distribution(component).highest();
         }
         cells[sinkFills] = demandFillsSink() ? 1 : 0;
-        if (meetsDemand()) {
-            knownFlows.offer(network);
-        }
+        meetsDemand();
     }
 
     @Override
@@ -90,7 +80,8 @@ final class RepairedFlow implements FlowWorkspace {
         }
         for (int i = 0; i < problem.arcCount(component); i++) {
             int arc = problem.arc(component, i);
-            if (!resize(arc, capacity) && !listed[arc]) {
+            work += ResidualNetwork.UPKEEP;
+            if (!network.resize(arc, capacity) && !listed[arc]) {
                 listed[arc] = true;
                 overloaded[overloads++] = arc;
             }
@@ -130,11 +121,13 @@ final class RepairedFlow implements FlowWorkspace {
 
     @Override
     public boolean meetsDemand(State state) {
-        work += state.size() + 1;
-        if (isPristine() && knownFlows.anySurvives(state)) {
-            return true;
+        if (cells[changedComponents] != 0) {
+            return FlowWorkspace.super.meetsDemand(state);
         }
-        return !(isPristine() && knownCuts.anyIsShort(state)) && meetsDemand() && repairs(state);
+        if (judge == null && meetsDemand()) {
+            judge = new SampleJudge(problem, network, deadEnd());
+        }
+        return judge != null && judge.meetsDemand(state);
     }
 
     @Override
@@ -190,59 +183,7 @@ final class RepairedFlow implements FlowWorkspace {
 
     @Override
     public long work() {
-        return work + search.work + detours.work;
-    }
-
-    /** Whether the flow can be repaired for a state. All is undone, so what earlier samples taught may be used. */
-    private boolean repairs(State state) {
-        for (int i = 0; i < state.size() && isPristine(); i++) {
-            if (!studied[state.component(i)]) {
-                study(state.component(i));
-            }
-        }
-        int mark = ledger.mark();
-        int count = 0;
-        for (int i = 0; i < state.size(); i++) {
-            int component = state.component(i);
-            for (int k = 0; k < problem.arcCount(component); k++) {
-                int arc = problem.arc(component, k);
-                if (!resize(arc, state.capacity(i))) {
-                    overloaded[count] = arc;
-                    overloadedTo[count++] = state.capacity(i);
-                }
-            }
-        }
-        boolean met = true;
-        for (int i = 0; i < count && met; i++) {
-            met = reroutesInFull(overloaded[i], overloadedTo[i]);
-        }
-        if (isPristine() && met) {
-            knownFlows.offer(network);
-        } else if (isPristine()) {
-            knownCuts.offer(state, search);
-        }
-        ledger.rollBack(mark);
-        cutStands = false;
-        return met;
-    }
-
-    /** Learns the detours for a component's loss alone: those first found among other losses rarely fit again. */
-    private void study(int component) {
-        studied[component] = true;
-        int mark = ledger.mark();
-        for (int k = 0; k < problem.arcCount(component); k++) {
-            if (!reroutesInFull(
-                    problem.arc(component, k), problem.distribution(component).lowest())) {
-                break;
-            }
-        }
-        ledger.rollBack(mark);
-    }
-
-    private boolean reroutesInFull(int arc, long capacity) {
-        long flow = network.flow(arc);
-        long excess = shed(arc, flow, capacity);
-        return excess == 0 || detours.reroute(network.slotAlong(arc, flow), excess, deadEnd());
+        return work + search.work + (judge == null ? 0 : judge.work());
     }
 
     /** Brings every overloaded arc down to its capacity, giving up the flow that finds no other way. */
@@ -250,9 +191,8 @@ final class RepairedFlow implements FlowWorkspace {
         for (int i = 0; i < overloads; i++) {
             int arc = overloaded[i];
             listed[arc] = false;
-            long flow = network.flow(arc);
-            int slot = network.slotAlong(arc, flow);
-            long excess = shed(arc, flow, capacity(problem.componentOf(arc)));
+            int slot = network.slotAlong(arc, network.flow(arc));
+            long excess = network.shed(arc, capacity(problem.componentOf(arc)));
             long lost = excess - send(network.origin(slot), network.target[slot], excess, deadEnd());
             if (lost > 0) {
                 send(network.origin(slot), problem.source(), lost, PathSearch.NONE);
@@ -262,21 +202,6 @@ final class RepairedFlow implements FlowWorkspace {
             }
         }
         overloads = 0;
-    }
-
-    /** Gives an arc a capacity, or its present flow if that is more, and returns whether the flow fits. */
-    private boolean resize(int arc, long capacity) {
-        long flow = network.flow(arc);
-        network.assign(arc, Math.max(capacity, Math.abs(flow)), flow);
-        work += UPKEEP;
-        return Math.abs(flow) <= capacity;
-    }
-
-    /** Cuts an arc's flow to a capacity, and returns the excess that is left at its tail. */
-    private long shed(int arc, long flow, long capacity) {
-        long kept = Math.max(-capacity, Math.min(capacity, flow));
-        network.assign(arc, capacity, kept);
-        return Math.abs(flow - kept);
     }
 
     private long augment(long limit) {
@@ -302,11 +227,6 @@ final class RepairedFlow implements FlowWorkspace {
     private boolean spares(int arc) {
         boolean tailBefore = search.isBeforeCut(problem.tail(arc));
         return tailBefore == search.isBeforeCut(problem.head(arc)) || (!tailBefore && !problem.isUndirected(arc));
-    }
-
-    /** Whether all capacities are the problem's highest, for which alone flows and cuts are remembered. */
-    private boolean isPristine() {
-        return cells[changedComponents] == 0;
     }
 
     private int deadEnd() {

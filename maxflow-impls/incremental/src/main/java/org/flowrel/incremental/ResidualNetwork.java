@@ -7,6 +7,9 @@ import org.flowrel.api.problem.Problem;
  * a node lie side by side, so a search reads memory in order. The room of a slot is the ledger's cell of that number.
  */
 final class ResidualNetwork {
+    /** The upkeep of one resized arc, in looks. */
+    static final int UPKEEP = 3;
+
     final int[] firstSlot;
     final int[] target;
     final int[] opposite;
@@ -47,6 +50,18 @@ final class ResidualNetwork {
         }
     }
 
+    /** A copy of another's flow, in a ledger of its own. */
+    ResidualNetwork(ResidualNetwork other, Ledger ledger) {
+        this.ledger = ledger;
+        room = ledger.cells;
+        firstSlot = other.firstSlot;
+        target = other.target;
+        opposite = other.opposite;
+        slotOfArc = other.slotOfArc;
+        undirected = other.undirected;
+        System.arraycopy(other.room, 0, room, 0, target.length);
+    }
+
     int nodeCount() {
         return firstSlot.length - 1;
     }
@@ -65,8 +80,22 @@ final class ResidualNetwork {
         return flow >= 0 ? slotOfArc[arc] : opposite[slotOfArc[arc]];
     }
 
-    /** Gives an arc a capacity and a flow within it. */
-    void assign(int arc, long capacity, long flow) {
+    /** Gives an arc a capacity, or its present flow if that is more, and returns whether the flow fits. */
+    boolean resize(int arc, long capacity) {
+        long flow = flow(arc);
+        assign(arc, Math.max(capacity, Math.abs(flow)), flow);
+        return Math.abs(flow) <= capacity;
+    }
+
+    /** Cuts an arc's flow to a capacity, and returns the excess that is left where the flow enters it. */
+    long shed(int arc, long capacity) {
+        long flow = flow(arc);
+        long kept = Math.max(-capacity, Math.min(capacity, flow));
+        assign(arc, capacity, kept);
+        return Math.abs(flow - kept);
+    }
+
+    private void assign(int arc, long capacity, long flow) {
         int slot = slotOfArc[arc];
         ledger.set(slot, capacity - flow);
         ledger.set(opposite[slot], undirected[arc] ? capacity + flow : flow);

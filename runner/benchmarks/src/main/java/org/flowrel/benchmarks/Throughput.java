@@ -5,7 +5,6 @@ import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.flowrel.api.problem.Problem;
 import org.flowrel.api.problem.State;
@@ -48,19 +47,38 @@ final class Throughput {
         }
     }
 
+    /** Both solvers run the same replications, and so give the same digits. */
     static void printSplitting() {
-        Markdown.header("case", "splitting with incremental, s", "with ford-fulkerson, s", "ratio");
+        Markdown.header("case", "links", "time with incremental over ford-fulkerson: as published", "by default");
         for (Case each : Case.named(List.of(
-                "dodecahedron-uniform-d300", "dodecahedron-uniform-d200", "dodecahedron-uniform-d100", "lattice-6"))) {
-            Settings settings =
-                    Settings.DEFAULT.withEstimator("splitting").withThreads(1).withSamples(100);
-            ToDoubleFunction<String> seconds = solver -> median(IntStream.range(0, REPEATS)
-                    .mapToDouble(turn -> each.run(settings.withSolver(solver)).seconds())
-                    .toArray());
-            double incremental = seconds.applyAsDouble("incremental");
-            double afresh = seconds.applyAsDouble("ford-fulkerson");
-            Markdown.row(each.name(), incremental, afresh, incremental / afresh);
+                "dodecahedron-uniform-d250",
+                "dodecahedron-uniform-d100",
+                "lattice-6",
+                "lattice-10",
+                "crossing-wide",
+                "crossing-busy"))) {
+            Markdown.row(
+                    each.name(),
+                    each.network().links().size(),
+                    splittingRatio(each, true),
+                    splittingRatio(each, false));
         }
+    }
+
+    private static double splittingRatio(Case each, boolean plain) {
+        Settings settings = Settings.DEFAULT
+                .withEstimator("splitting")
+                .withOption("plain", Boolean.toString(plain))
+                .withThreads(1);
+        long inASecond = each.run(settings.withSolver("ford-fulkerson")
+                        .withSamples(Long.MAX_VALUE / 2)
+                        .withTimeLimit(Duration.ofSeconds(1)))
+                .samples();
+        Settings same = settings.withSamples(Math.max(4, inASecond));
+        return median(IntStream.range(0, REPEATS)
+                .mapToDouble(turn -> each.run(same).seconds()
+                        / each.run(same.withSolver("ford-fulkerson")).seconds())
+                .toArray());
     }
 
     static double rate(Case each, int threads, int seconds) {
