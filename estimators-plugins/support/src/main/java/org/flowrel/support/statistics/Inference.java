@@ -21,6 +21,8 @@ public final class Inference {
     private static final double ENOUGH_IF_EXPOSED = 50;
     /** A sample that is less than this share of the sum hardly moves the mean. */
     private static final double HARMLESS = 0.005;
+
+    private static final double UNSEEN_OUTLIERS = 2;
     /** Below this, a thin variance is worth a warning. */
     private static final double TOO_LITTLE = 8;
     /** An estimate this many standard errors beyond a certain bound has missed something. */
@@ -106,11 +108,10 @@ public final class Inference {
         double z = Quantiles.normal(level);
         double shift = Math.max(-t / 2, Math.min(t / 2, tally.skewness() * (2 * z * z + 1) / 6));
         double error = Math.sqrt(tally.variance());
-        return new Interval(
-                tally.mean() + (shift - t) * error,
-                tally.mean() * (1 + plan.blindSpot()) + (shift + t) * error,
-                level,
-                "student-t");
+        // The runs that miss are those that drew too few large samples, so room is left for more like the largest.
+        double unseen = UNSEEN_OUTLIERS * Math.max(0, tally.largest() - tally.mean()) / (double) tally.samples();
+        double upper = tally.mean() * (1 + plan.blindSpot()) + (shift + t) * error + unseen;
+        return new Interval(tally.mean() + (shift - t) * error, upper, level, "student-t");
     }
 
     /** Hoeffding's (1963) theorem 1 in its sharp form, which holds for any independent values within a range. */

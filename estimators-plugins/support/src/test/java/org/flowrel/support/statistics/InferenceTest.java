@@ -31,6 +31,19 @@ class InferenceTest {
         assertThat(held).isBetween(1870, 1950);
     }
 
+    /** One sample in a hundred is thirty times the others, and a run sees about thirty of them. */
+    @Test
+    void aRunThatDrewFewLargeSamplesLeavesRoomForMore() {
+        int held = 0;
+        for (int seed = 0; seed < 2000; seed++) {
+            RandomStream random = RandomStream.of(seed, 0);
+            Tally tally = new Tally();
+            IntStream.range(0, 3000).forEach(i -> tally.add(random.nextInt(100) == 0 ? 31 : 1));
+            held += Inference.estimate(UNBOUNDED, tally, 0.95).interval().holds(1.3e-12) ? 1 : 0;
+        }
+        assertThat(held).isGreaterThanOrEqualTo(1900);
+    }
+
     @Test
     void aWellBehavedRunIsTrustedAndSilent() {
         Estimate estimate = Inference.estimate(BOUNDED, exponentials(1, 5000), 0.95);
