@@ -29,17 +29,20 @@ final class Tournament {
     private static final long LEAST_EFFORT_PER_ARC = 500;
     /** Another round is played only if the leader needs this many times its work: it seldom changes the choice. */
     private static final int WORTH_A_ROUND = 5;
+    /** How much cheaper, at most, a long run's samples are than a short trial's. */
+    private static final int GAIN_FROM_WARMING = 10;
     /**
      * These go first, if they are installed. They often settle the matter, and need no rival to confirm them: they are
      * certain, or count failures, or warn when they may have missed some.
      */
     private static final List<String> SELF_CHECKING = List.of("sweep", "bounds", "crude", "cuts");
 
+    private static final int ALL = Integer.MAX_VALUE;
     private static final List<Round> ROUNDS = List.of(
-            new Round(1, Tournament::checksItself, Integer.MAX_VALUE),
-            new Round(5, Tournament::checksItself, Integer.MAX_VALUE),
-            new Round(25, Tournament::checksItself, Integer.MAX_VALUE),
-            new Round(5, estimator -> !checksItself(estimator), Integer.MAX_VALUE),
+            new Round(1, Tournament::checksItself, ALL),
+            new Round(5, Tournament::checksItself, ALL),
+            new Round(25, Tournament::checksItself, ALL),
+            new Round(5, estimator -> !checksItself(estimator), ALL),
             new Round(25, estimator -> !checksItself(estimator), 4),
             new Round(125, estimator -> true, 3));
 
@@ -117,7 +120,8 @@ final class Tournament {
         List<Standing> standings = standings();
         List<Estimator> hopeful = standings.stream()
                 .filter(standing -> round.admits().test(standing.probe().estimator()))
-                .filter(standing -> standing.hope() <= standings.get(0).handicap() / WORTH_A_ROUND)
+                .filter(standing -> standing.hope() <= standings.get(0).handicap() / WORTH_A_ROUND
+                        || (round.places() == ALL && isWarmingUp(standing, standings.get(0))))
                 .sorted(Comparator.comparingDouble(Standing::hope))
                 .limit(round.places())
                 .map(standing -> standing.probe().estimator())
@@ -129,6 +133,12 @@ final class Tournament {
                     return probe == null || !probe.plan().samples() || hopeful.contains(estimator);
                 })
                 .toList();
+    }
+
+    /** A solver learns as it goes, so a short trial overstates what it will cost to count failures. */
+    private static boolean isWarmingUp(Standing standing, Standing leader) {
+        return standing.probe().plan().isCounting()
+                && standing.work() < Math.min(Standing.HOPELESS, GAIN_FROM_WARMING * leader.handicap());
     }
 
     private List<Standing> standings() {

@@ -3,6 +3,7 @@ package org.flowrel.support.boxes;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import org.flowrel.api.problem.Box;
+import org.flowrel.api.problem.BoxCursor;
 import org.flowrel.api.problem.Problem;
 import org.flowrel.api.result.Bounds;
 import org.flowrel.api.result.Estimate;
@@ -10,6 +11,7 @@ import org.flowrel.api.spi.Context;
 import org.flowrel.api.spi.Goal;
 import org.flowrel.api.spi.Option;
 import org.flowrel.api.spi.Plan;
+import org.flowrel.api.spi.RandomStream;
 import org.flowrel.api.spi.Tally;
 import org.flowrel.api.spi.Worker;
 import org.flowrel.support.Blocks;
@@ -30,6 +32,11 @@ public final class Stratification {
     private static final long DEFAULT_EFFORT = 30_000_000;
     /** Fewer samples in a block would pool most of the strata. */
     private static final long SMALLEST_BLOCK = 32;
+
+    /** Moving to another box, and drawing within its limits, for each step that narrowed it. */
+    private static final int LOOKS_PER_STEP = 4;
+
+    private static final int BOXES_MEASURED = 16;
 
     private Stratification() {}
 
@@ -64,7 +71,18 @@ public final class Stratification {
         return Plan.averaging(bounds.lower(), strata.mass(), workers)
                 .withCeiling(Strata.GREATEST_WEIGHT)
                 .within(bounds)
+                .withOwnWork(LOOKS_PER_STEP * typicalSteps(problem, strata, context.newPilotStream()))
                 .withBlockSize(Math.max(SMALLEST_BLOCK, Blocks.sizeFor(looksPerTrial.applyAsDouble(perDecomposition))))
                 .withNote(done + " left " + Figures.count(strata.size()) + " boxes to sample.");
+    }
+
+    private static double typicalSteps(Problem problem, Strata strata, RandomStream random) {
+        BoxCursor cursor = new BoxCursor(problem);
+        double steps = 0;
+        for (int i = 0; i < BOXES_MEASURED; i++) {
+            cursor.moveTo(strata.pick(0, strata.size(), random));
+            steps += cursor.steps();
+        }
+        return steps / BOXES_MEASURED;
     }
 }
