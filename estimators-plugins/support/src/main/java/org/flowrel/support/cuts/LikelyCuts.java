@@ -64,8 +64,8 @@ public record LikelyCuts(Mixture proposal, int cuts, double magnitude, double mi
         Plan plan = proposal.plan(magnitude, context).within(bounds).withBlindSpot(blindSpot);
         return blindSpot <= precision(context.goal(), magnitude)
                 ? plan
-                : plan.withWarning("The search for likely cuts did not come to an end, so the estimate may be too low."
-                        + " The interval allows for that. Raise the option search-effort, or try"
+                : plan.withWarning("The search for likely cuts did not come to an end, so the estimate may be too low,"
+                        + " even by more than the interval allows. Raise the option search-effort, or try"
                         + " splitting.");
     }
 
