@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.flowrel.api.model.Network;
 
 /** A network as it was read, with an account of how its file was understood. Immutable. */
@@ -20,6 +21,7 @@ public final class Reading {
     private final List<String> caveats;
     private final List<String> warnings;
     private final List<Path> files;
+    private final Set<String> suppliesOutOfService;
 
     private Reading(Network network, Builder builder) {
         this.network = network;
@@ -32,6 +34,7 @@ public final class Reading {
         this.caveats = List.copyOf(builder.caveats);
         this.warnings = List.copyOf(builder.warnings);
         this.files = List.copyOf(builder.files);
+        this.suppliesOutOfService = builder.suppliesOutOfService;
     }
 
     /** Starts the account of a file in this format, which is its reader's name. */
@@ -50,6 +53,7 @@ public final class Reading {
         builder.caveats.addAll(caveats);
         builder.warnings.addAll(warnings);
         builder.files.addAll(files);
+        builder.suppliesOutOfService = suppliesOutOfService;
         return builder;
     }
 
@@ -102,6 +106,11 @@ public final class Reading {
         return files;
     }
 
+    /** The ids of the supplies whose capacity is 0 because they are out of service, whatever a scenario says. */
+    public Set<String> suppliesOutOfService() {
+        return suppliesOutOfService;
+    }
+
     /** Collects the account while a file is read. */
     public static final class Builder {
         private final String format;
@@ -113,6 +122,7 @@ public final class Reading {
         private final List<String> caveats = new ArrayList<>();
         private final List<String> warnings = new ArrayList<>();
         private final List<Path> files = new ArrayList<>();
+        private Set<String> suppliesOutOfService = Set.of();
 
         private Builder(String format) {
             this.format = format;
@@ -160,6 +170,11 @@ public final class Reading {
 
         public Builder file(Path file) {
             files.add(file);
+            return this;
+        }
+
+        public Builder suppliesOutOfService(Set<String> ids) {
+            suppliesOutOfService = Set.copyOf(ids);
             return this;
         }
 

@@ -6,9 +6,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.flowrel.api.InputException;
 import org.jspecify.annotations.Nullable;
 
@@ -53,7 +56,7 @@ public final class ScenarioTable implements Serializable {
         }
     }
 
-    /** What a column sets. One whose link, node, supply or group is not in the network has no effect. */
+    /** What a column sets. One that {@linkplain #placeFor holds for} nothing in the network has no effect. */
     public record Column(Quantity quantity, String id) implements Serializable {
         public static final Column DEMAND_SCALE = new Column(Quantity.DEMAND_SCALE, "");
 
@@ -75,6 +78,8 @@ public final class ScenarioTable implements Serializable {
     private final List<LocalDateTime> times;
     private final List<Column> columns;
     private final List<double[]> cells;
+    /** Made when first needed, since a table is built a column at a time. */
+    private transient volatile @Nullable Map<Column, Integer> places;
 
     private ScenarioTable(
             double[] weights,
@@ -182,6 +187,29 @@ public final class ScenarioTable implements Serializable {
 
     public List<Column> columns() {
         return columns;
+    }
+
+    /**
+     * The place in {@link #columns} of the column that holds for a figure, or -1 if none does. A link or supply without
+     * a column of its own takes that of the nearest of which it is a {@linkplain CopyIds copy}.
+     */
+    public int placeFor(Column figure) {
+        Map<Column, Integer> known = places;
+        if (known == null) {
+            known = IntStream.range(0, columns.size()).boxed().collect(Collectors.toMap(columns::get, place -> place));
+            places = known;
+        }
+        List<String> ids = switch (figure.quantity()) {
+            case LINK_CAPACITY, LINK_FAILURE, SUPPLY_CAPACITY, SUPPLY_FAILURE -> CopyIds.withOriginals(figure.id());
+            case DEMAND_SCALE, NODE_DEMAND, GROUP_FAILURE, NODE_FAILURE -> List.of(figure.id());
+        };
+        for (String id : ids) {
+            Integer place = known.get(new Column(figure.quantity(), id));
+            if (place != null) {
+                return place;
+            }
+        }
+        return -1;
     }
 
     /** A cell, by its column's place in {@link #columns}; NaN where the network's figure is kept. */

@@ -38,7 +38,6 @@ final class ScenarioCompilation {
     private final ScenarioTable table;
     private final Network network;
     private final Question question;
-    private final Map<Column, Integer> columns = new HashMap<>();
     private final Map<Key, Variation> variations = new HashMap<>();
     private final List<BigDecimal> amounts;
     private final ScenarioSeries scale;
@@ -49,7 +48,6 @@ final class ScenarioCompilation {
         this.network = network;
         this.question = question;
         this.amounts = new ArrayList<>(moreAmounts);
-        table.columns().forEach(column -> columns.put(column, columns.size()));
         this.scale = series(Quantity.DEMAND_SCALE, "", 1.0);
         this.peakScale = scale.peak();
     }
@@ -118,7 +116,7 @@ final class ScenarioCompilation {
 
     private Link outline(Link link) {
         ScenarioSeries failure = failure(Quantity.LINK_FAILURE, link.id(), link.capacity(), link.failureProbability());
-        if (link.reverseCapacity() != null && columns.containsKey(new Column(Quantity.LINK_CAPACITY, link.id()))) {
+        if (link.reverseCapacity() != null && table.placeFor(new Column(Quantity.LINK_CAPACITY, link.id())) >= 0) {
             throw new InputException("The scenarios set the capacity of link " + link.id()
                     + ", which has another in reverse. Make it a one-way link for each direction, in one group.");
         }
@@ -169,7 +167,7 @@ final class ScenarioCompilation {
 
     private ScenarioSeries failure(Quantity quantity, String id, Capacity capacity, @Nullable Double own) {
         // A node or a supply without failure data never fails, but that is never assumed of one link among others.
-        boolean needsOwn = quantity == Quantity.LINK_FAILURE && columns.containsKey(new Column(quantity, id));
+        boolean needsOwn = quantity == Quantity.LINK_FAILURE && table.placeFor(new Column(quantity, id)) >= 0;
         ScenarioSeries failure = series(quantity, id, Objects.requireNonNullElse(own, needsOwn ? Double.NaN : 0));
         if (failure.varies() && capacity instanceof Capacity.States) {
             throw new InputException("The scenarios set " + new Column(quantity, id) + ", which has states."
@@ -188,7 +186,7 @@ final class ScenarioCompilation {
     }
 
     private ScenarioSeries series(Quantity quantity, String id, double own) {
-        return new ScenarioSeries(table, columns.getOrDefault(new Column(quantity, id), -1), own);
+        return new ScenarioSeries(table, table.placeFor(new Column(quantity, id)), own);
     }
 
     private Amounts amounts(IntToDoubleFunction inRow, int decimals) {

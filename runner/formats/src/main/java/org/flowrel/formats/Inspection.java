@@ -178,7 +178,7 @@ public final class Inspection {
             tables.add(table("Nodes", nodes));
         }
         if (!network.supplies().isEmpty()) {
-            tables.add(table("Supplies", OutputTable.supplies(network)));
+            tables.add(table("Supplies", OutputTable.supplies(reading)));
         }
         if (!network.groups().isEmpty()) {
             tables.add(table("Groups", OutputTable.groups(network)));

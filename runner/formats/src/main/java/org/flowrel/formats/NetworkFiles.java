@@ -161,8 +161,7 @@ public final class NetworkFiles {
             // Segments gather the links' failure data, and can themselves be taken out.
             join(ReadSettings.VALVES, TableKind.VALVES, tables, partial, options, opened);
             Removals.apply(options.get(ReadSettings.WITHOUT), partial);
-            reading = ScenarioFiles.join(
-                    partial.finish(source.name()), tables, partial.removedSupplies(), options, opened);
+            reading = ScenarioFiles.join(partial.finish(source.name()), tables, options, opened);
         }
         if (reading.network().links().isEmpty() && reading.network().supplies().isEmpty()) {
             throw new InputException("There are no links. Check that this is the network's file, and whole."

@@ -114,7 +114,7 @@ public final class NetworkWriters {
         for (TableKind kind : SideTables.KINDS) {
             OutputTable<?> sheet = switch (kind) {
                 case NODES -> nodes;
-                case SUPPLIES -> OutputTable.supplies(network);
+                case SUPPLIES -> OutputTable.supplies(reading);
                 default -> OutputTable.groups(network);
             };
             boolean needed = kind == TableKind.NODES

@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.flowrel.api.InputException;
 import org.flowrel.api.model.Capacity;
+import org.flowrel.api.model.CopyIds;
 import org.flowrel.api.model.Link;
 import org.flowrel.api.model.Node;
 import org.flowrel.api.model.Supply;
-import org.flowrel.formats.network.Copies;
 import org.flowrel.formats.network.PartialNetwork;
 import org.flowrel.formats.text.Numbers;
 import org.flowrel.formats.text.Words;
@@ -72,8 +72,7 @@ final class Removals {
                         .toList();
                 units.forEach(unit ->
                         partial.supplies().computeIfPresent(unit, (key, supply) -> supply.withCapacity(NOTHING)));
-                partial.removedSupplies().addAll(units);
-                partial.removedSupplies().add(id);
+                partial.suppliesOutOfService().addAll(units);
             }
         }
     }
@@ -106,7 +105,7 @@ final class Removals {
 
     /** A row's id names all its circuits or units. */
     private static boolean names(String name, String id) {
-        return id.equals(name) || Copies.original(id).equals(name);
+        return CopyIds.withOriginals(id).contains(name);
     }
 
     private List<String> allNames() {

@@ -12,10 +12,9 @@ import java.util.stream.IntStream;
 import org.flowrel.api.io.NetworkFile;
 import org.flowrel.api.io.Reading;
 import org.flowrel.api.model.Network;
-import org.flowrel.api.model.ScenarioTable;
-import org.flowrel.api.model.ScenarioTable.Quantity;
 import org.flowrel.api.spi.Option;
 import org.flowrel.api.spi.Options;
+import org.flowrel.formats.network.SuppliesOutOfService;
 import org.flowrel.formats.scenarios.ScenarioReader;
 import org.flowrel.formats.table.Field;
 import org.flowrel.formats.table.Heading;
@@ -43,10 +42,8 @@ final class ScenarioFiles {
      * The reading with its scenarios, if there are any.
      *
      * @param tables the text of tables in memory, by their setting
-     * @param removed the supplies that are taken out, and stay so whatever a column says
      */
-    static Reading join(
-            Reading reading, Map<String, String> tables, Set<String> removed, Options options, List<InputFile> opened)
+    static Reading join(Reading reading, Map<String, String> tables, Options options, List<InputFile> opened)
             throws IOException {
         ScenarioFiles files = new ScenarioFiles(tables, options);
         List<NetworkFile> sources = files.open(ReadSettings.SCENARIOS, opened);
@@ -63,9 +60,8 @@ final class ScenarioFiles {
                 throw InputFile.unreadable(source.name(), e);
             }
         }
-        ScenarioTable table = reader.finish()
-                .without(column -> column.quantity() == Quantity.SUPPLY_CAPACITY && removed.contains(column.id()));
-        return account.build(network.withScenarios(table));
+        return account.build(
+                SuppliesOutOfService.keepOut(reading.suppliesOutOfService(), network.withScenarios(reader.finish())));
     }
 
     private List<NetworkFile> open(Option<Path> setting, List<InputFile> opened) {

@@ -14,7 +14,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.flowrel.api.InputException;
 import org.flowrel.api.model.Capacity;
@@ -23,6 +22,8 @@ import org.flowrel.api.model.Link;
 import org.flowrel.api.model.Network;
 import org.flowrel.api.model.Rates;
 import org.flowrel.api.model.ScenarioTable;
+import org.flowrel.api.model.ScenarioTable.Column;
+import org.flowrel.api.model.ScenarioTable.Quantity;
 import org.flowrel.formats.network.LinkTable;
 import org.flowrel.formats.network.PartialNetwork;
 import org.flowrel.formats.table.Field;
@@ -76,12 +77,9 @@ final class ValveSegments {
         if (scenarios == null) {
             return;
         }
-        Set<String> varied = scenarios.columns().stream()
-                .filter(column -> column.quantity() == ScenarioTable.Quantity.LINK_FAILURE)
-                .map(ScenarioTable.Column::id)
-                .collect(Collectors.toSet());
         List<String> pooled = network.links().stream()
-                .filter(link -> varied.contains(link.id()) && Objects.equals(link.failureProbability(), 0.0))
+                .filter(link -> scenarios.placeFor(new Column(Quantity.LINK_FAILURE, link.id())) >= 0)
+                .filter(link -> Objects.equals(link.failureProbability(), 0.0))
                 .filter(link -> link.groups().stream().anyMatch(group -> group.startsWith(PREFIX)))
                 .map(Link::id)
                 .toList();

@@ -19,6 +19,8 @@ import org.flowrel.api.model.Link;
 import org.flowrel.api.model.Network;
 import org.flowrel.api.model.Node;
 import org.flowrel.api.model.ScenarioTable;
+import org.flowrel.api.model.ScenarioTable.Column;
+import org.flowrel.api.model.ScenarioTable.Quantity;
 import org.flowrel.api.model.Supply;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -74,11 +76,9 @@ class FoldersTest {
                 .containsExactly("the capacity of supply wind", "the demand of node Town");
         assertThat(List.of(table.value(0, 0), table.value(0, 1), table.value(1, 0), table.value(1, 1)))
                 .containsExactly(360.0, 40.0, 120.0, 220.0);
-        assertThat(read(sample("pypsa"), "without=supply:wind")
-                        .network()
-                        .scenarios()
-                        .columns())
-                .hasSize(1);
+        ScenarioTable calm =
+                read(sample("pypsa"), "without=supply:wind").network().scenarios();
+        assertThat(List.of(calm.value(0, 0), calm.value(0, 1))).containsOnly(0.0);
         Network peak = read(sample("pypsa"), "snapshot=peak").network();
         assertThat(peak.scenarios()).isNull();
         assertThat(peak.node("Town").demand()).isEqualTo("220");
@@ -90,6 +90,20 @@ class FoldersTest {
                         .node("Town")
                         .demand())
                 .isEqualTo("120");
+    }
+
+    @Test
+    void pypsasSeriesHoldForCopiesButNotForALikeName() throws IOException {
+        Path both = changed("pypsa", "generators.csv", "name,bus,p_nom\nwind,North,400\nwind#2,North,50");
+        ScenarioTable apart = read(both).network().scenarios();
+        assertThat(apart.value(apart.placeFor(new Column(Quantity.SUPPLY_CAPACITY, "wind#2")), 0))
+                .isNaN();
+        Path units = Files.writeString(folder.resolve("units.csv"), "id,count\nwind,2\n");
+        Network doubled = read(sample("pypsa"), "supplies=" + units).network();
+        assertThat(doubled.supplies()).extracting(Supply::id).contains("wind#1", "wind#2");
+        ScenarioTable table = doubled.scenarios();
+        assertThat(table.value(table.placeFor(new Column(Quantity.SUPPLY_CAPACITY, "wind#2")), 1))
+                .isEqualTo(40);
     }
 
     @Test

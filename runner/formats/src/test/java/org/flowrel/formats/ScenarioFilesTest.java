@@ -133,11 +133,19 @@ class ScenarioFilesTest {
 
     @Test
     void aSupplyThatIsTakenOutStaysOut() {
-        assertThat(reading(List.of("wind,B\n3,1\n"), "without=supply:wind")
-                        .network()
-                        .scenarios()
-                        .columns())
-                .containsExactly(new Column(Quantity.NODE_DEMAND, "B"));
+        ScenarioTable table = reading(List.of("wind,unit\n3,1\n"), "without=supply:wind,supply:unit#1")
+                .network()
+                .scenarios();
+        assertThat(column(table, Quantity.SUPPLY_CAPACITY, "wind")).containsExactly(0);
+        assertThat(column(table, Quantity.SUPPLY_CAPACITY, "unit#1")).containsExactly(0);
+        assertThat(column(table, Quantity.SUPPLY_CAPACITY, "unit#2")).containsExactly(1);
+    }
+
+    @Test
+    void aColumnForOneUnitWinsOverThatOfItsRow() {
+        ScenarioTable table = read("unit#2\n5\n", "unit\n1\n");
+        assertThat(column(table, Quantity.SUPPLY_CAPACITY, "unit#1")).containsExactly(1);
+        assertThat(column(table, Quantity.SUPPLY_CAPACITY, "unit#2")).containsExactly(5);
     }
 
     @Test

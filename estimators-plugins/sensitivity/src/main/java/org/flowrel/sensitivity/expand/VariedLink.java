@@ -107,10 +107,7 @@ record VariedLink(
     /** What to compile it with: any capacity will do, unless states or scenarios refer to its own. */
     private static Capacity builtCapacity(Network network, Column column, Capacity own) {
         ScenarioTable table = network.scenarios();
-        return own instanceof Capacity.States
-                        || (table != null && table.columns().contains(column))
-                ? own
-                : Capacity.ONE;
+        return own instanceof Capacity.States || (table != null && table.placeFor(column) >= 0) ? own : Capacity.ONE;
     }
 
     private static VariedLink of(

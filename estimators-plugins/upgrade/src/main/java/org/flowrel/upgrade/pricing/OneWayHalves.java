@@ -14,6 +14,8 @@ import org.flowrel.api.model.Group;
 import org.flowrel.api.model.Link;
 import org.flowrel.api.model.Network;
 import org.flowrel.api.model.ScenarioTable;
+import org.flowrel.api.model.ScenarioTable.Column;
+import org.flowrel.api.model.ScenarioTable.Quantity;
 import org.flowrel.api.problem.Component.Kind;
 import org.flowrel.upgrade.pricing.NamedLaws.Asset;
 import org.flowrel.upgrade.works.CandidateWork;
@@ -80,9 +82,8 @@ final class OneWayHalves {
     private static void requirePlain(Link link, Network network, CandidateWork work) {
         ScenarioTable table = network.scenarios();
         boolean varies = table != null
-                && table.columns().stream()
-                        .anyMatch(column -> column.id().equals(link.id())
-                                && column.quantity().name().startsWith("LINK"));
+                && Stream.of(Quantity.LINK_CAPACITY, Quantity.LINK_FAILURE)
+                        .anyMatch(quantity -> table.placeFor(new Column(quantity, link.id())) >= 0);
         if (varies || link.capacity() instanceof Capacity.States || link.capacity() instanceof Capacity.Uniform) {
             throw new InputException(
                             "Link " + link.id() + " varies, by states, a range or scenarios, so a candidate cannot"

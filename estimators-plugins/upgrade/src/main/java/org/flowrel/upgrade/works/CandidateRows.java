@@ -10,7 +10,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.regex.Pattern;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.flowrel.api.InputException;
@@ -20,6 +20,7 @@ import org.flowrel.api.io.SideTable.SideRow;
 import org.flowrel.api.io.TableForm;
 import org.flowrel.api.io.TableForm.CellType;
 import org.flowrel.api.model.Capacity;
+import org.flowrel.api.model.CopyIds;
 import org.flowrel.api.model.Group;
 import org.flowrel.api.model.Link;
 import org.flowrel.api.model.Network;
@@ -39,15 +40,13 @@ public final class CandidateRows {
 
     private static final List<String> SUBJECTS = List.of("link", "supply", "node", "at");
 
-    private static final Pattern COPY = Pattern.compile("#\\d+$");
-
     private final List<SideRow> rows;
     private final Network network;
     private final boolean needsCapacities;
     private final Descriptions descriptions;
     private final Set<String> workIds = new HashSet<>();
-    private final Set<String> linkIds;
-    private final Set<String> supplyIds;
+    private final NewIds linkIds;
+    private final NewIds supplyIds;
 
     /** How many candidates name each node that is not in the network. */
     private final Map<String, Integer> newNodes = new HashMap<>();
@@ -69,8 +68,8 @@ public final class CandidateRows {
         this.network = network;
         this.needsCapacities = needsCapacities;
         descriptions = new Descriptions(network);
-        linkIds = new HashSet<>(network.links().stream().map(Link::id).toList());
-        supplyIds = new HashSet<>(network.supplies().stream().map(Supply::id).toList());
+        linkIds = NewIds.forLinks(network);
+        supplyIds = NewIds.forSupplies(network);
         table.forEach(row -> works.add(work(row, table.name() + ", line " + row.line())));
         table.forEach(this::refuseLooseEnds);
         if (works.isEmpty()) {
@@ -90,15 +89,6 @@ public final class CandidateRows {
 
     static boolean hasFailureData(Link link) {
         return link.failureProbability() != null || link.capacity() instanceof Capacity.States;
-    }
-
-    /** The name, with as many primes as make it new. It is then taken. */
-    static String claim(String name, Set<String> taken) {
-        String id = name;
-        while (!taken.add(id)) {
-            id += "'";
-        }
-        return id;
     }
 
     private CandidateWork work(SideRow row, String place) {
@@ -132,7 +122,7 @@ public final class CandidateRows {
                 yield made.of(
                         "",
                         List.of(),
-                        copies(supply, id, given.count()),
+                        copies(supply, given.count(), () -> supplyIds.unrelated(id)),
                         List.of(),
                         descriptions.added(supply, given.count()));
             }
@@ -140,7 +130,7 @@ public final class CandidateRows {
                 Link link = newLink(row);
                 yield made.of(
                         "",
-                        copies(link, id, given.count()),
+                        copies(link, given.count(), () -> linkIds.unrelated(id)),
                         List.of(),
                         List.of(),
                         descriptions.added(link, given.count()));
@@ -154,7 +144,10 @@ public final class CandidateRows {
         List<Link> links =
                 new ArrayList<>(old.stream().map(row.equipment()::applyTo).toList());
         String description = descriptions.changed(old.get(0).withId(name), links.get(0));
-        links.addAll(copies(links.get(0), name, more(row.equipment(), old.size())));
+        links.addAll(copies(
+                links.get(0),
+                more(row.equipment(), old.size()),
+                () -> linkIds.copyOf(old.get(0).id())));
         String circuits = links.size() == 1 ? "" : ", in " + links.size() + " circuits";
         return made.of(subject("link", name), links, List.of(), List.of(), description + circuits);
     }
@@ -163,7 +156,10 @@ public final class CandidateRows {
         List<Supply> old = named("supply", name, network.supplies(), Supply::id);
         List<Supply> supplies = new ArrayList<>(old.stream().map(given::applyTo).toList());
         String description = descriptions.changed(old.get(0), supplies.get(0));
-        supplies.addAll(copies(supplies.get(0), name, more(given, old.size())));
+        supplies.addAll(copies(
+                supplies.get(0),
+                more(given, old.size()),
+                () -> supplyIds.copyOf(old.get(0).id())));
         String units = supplies.size() == 1 ? "" : ", in " + supplies.size() + " units";
         return made.of(subject("supply", name), List.of(), supplies, List.of(), description + units);
     }
@@ -173,7 +169,7 @@ public final class CandidateRows {
         List<T> same = all.stream().filter(each -> id.apply(each).equals(name)).toList();
         List<T> found = same.isEmpty()
                 ? all.stream()
-                        .filter(each -> rowOf(id.apply(each)).equals(name))
+                        .filter(each -> CopyIds.withOriginals(id.apply(each)).contains(name))
                         .toList()
                 : same;
         if (found.isEmpty()) {
@@ -182,15 +178,12 @@ public final class CandidateRows {
         return found;
     }
 
-    private static String rowOf(String id) {
-        return COPY.matcher(id).replaceFirst("");
-    }
-
     /** A change to one circuit excludes a change to them all, if there is such a candidate. */
     private String subject(String kind, String name) {
-        Optional<String> original = Optional.of(rowOf(name));
-        boolean whole = rows.stream().anyMatch(row -> row.name(kind).equals(original));
-        return kind + " " + (whole ? rowOf(name) : name);
+        String whole = CopyIds.withOriginals(name).stream()
+                .filter(id -> rows.stream().anyMatch(row -> row.name(kind).equals(Optional.of(id))))
+                .reduce(name, (nearer, further) -> further);
+        return kind + " " + whole;
     }
 
     /** A count of 1 is that of an empty cell, which keeps the figure. */
@@ -324,20 +317,14 @@ public final class CandidateRows {
         }
     }
 
-    private List<Link> copies(Link link, String id, int count) {
-        return IntStream.range(0, count)
-                .mapToObj(i -> link.withId(claim(id, linkIds)))
-                .toList();
+    private static List<Link> copies(Link link, int count, Supplier<String> ids) {
+        return IntStream.range(0, count).mapToObj(i -> link.withId(ids.get())).toList();
     }
 
-    private List<Supply> copies(Supply supply, String id, int count) {
+    private static List<Supply> copies(Supply supply, int count, Supplier<String> ids) {
         return IntStream.range(0, count)
                 .mapToObj(i -> new Supply(
-                        claim(id, supplyIds),
-                        supply.node(),
-                        supply.capacity(),
-                        supply.failureProbability(),
-                        supply.rates()))
+                        ids.get(), supply.node(), supply.capacity(), supply.failureProbability(), supply.rates()))
                 .toList();
     }
 }

@@ -2,9 +2,7 @@ package org.flowrel.upgrade.works;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import org.flowrel.api.model.Capacity;
 import org.flowrel.api.model.Link;
 import org.flowrel.api.model.Network;
@@ -33,10 +31,9 @@ public final class EqualWorks {
     /** A like link beside each, which fails independently but for their shared risks. */
     public static List<CandidateWork> twins(Network network) {
         Descriptions descriptions = new Descriptions(network);
-        Set<String> ids = new HashSet<>(network.links().stream().map(Link::id).toList());
+        NewIds ids = NewIds.forLinks(network);
         return inUse(network).stream()
-                .map(link ->
-                        work(link, "", link.withId(CandidateRows.claim(link.id(), ids)), descriptions.duplicated(link)))
+                .map(link -> work(link, "", link.withId(ids.copyOf(link.id())), descriptions.duplicated(link)))
                 .toList();
     }
 

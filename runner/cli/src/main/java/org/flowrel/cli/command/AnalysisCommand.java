@@ -19,6 +19,8 @@ import org.flowrel.formats.NetworkWriters;
 
 /** The command of an installed analysis. Each of its options is a flag, or is left to --set if the name is taken. */
 final class AnalysisCommand extends QuestionCommand {
+    private static final String SCENARIOS = "scenarios";
+
     private final Analysis analysis;
 
     AnalysisCommand(Flowrel flowrel, Analysis analysis) {
@@ -94,6 +96,12 @@ final class AnalysisCommand extends QuestionCommand {
                     .flatMap(option -> arguments.all(Flag.of(option)).stream())
                     .forEach(table -> inputs.file(arguments.path(table)));
             NetworkWriters.write(inputs.build(made), file);
+            boolean haveOwnTable = NetworkFlags.settings(flowrel, arguments).containsKey(SCENARIOS)
+                    || arguments.inline().containsKey(SCENARIOS);
+            if (made.scenarios() != null && !haveOwnTable) {
+                account.warning(
+                        "The network was written without its scenarios, so its risk differs from the plan's. Give them to the next command with --scenarios FILE.");
+            }
         } catch (InputException e) {
             account.warning("The network was not written. " + e.getMessage());
         }

@@ -121,7 +121,7 @@ public final class GeoJsonWriter {
         json.writeArrayFieldStart("features");
         features(FeatureKind.LINK, OutputTable.links(network), Link::id, this::line);
         features(FeatureKind.NODE, OutputTable.nodes(reading), Node::id, node -> point(node.id()));
-        features(FeatureKind.SUPPLY, OutputTable.supplies(network), Supply::id, supply -> point(supply.node()));
+        features(FeatureKind.SUPPLY, OutputTable.supplies(reading), Supply::id, supply -> point(supply.node()));
         features(
                 FeatureKind.GROUP,
                 OutputTable.groups(network),

@@ -40,7 +40,7 @@ public final class GraphMlWriter {
         OutputTable<Node> nodes = OutputTable.nodes(reading);
         OutputTable<Link> links = OutputTable.links(network);
         Map<String, String> own = new LinkedHashMap<>();
-        own.put(GraphMlReader.OWN + TableKind.SUPPLIES.setting(), csv(OutputTable.supplies(network)));
+        own.put(GraphMlReader.OWN + TableKind.SUPPLIES.setting(), csv(OutputTable.supplies(reading)));
         own.put(GraphMlReader.OWN + TableKind.GROUPS.setting(), csv(OutputTable.groups(network)));
         own.put(
                 GraphMlReader.CAVEATS,

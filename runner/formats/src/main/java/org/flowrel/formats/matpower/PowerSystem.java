@@ -105,6 +105,9 @@ final class PowerSystem {
         }
         String id = "gen" + (partial.supplies().size() + 1);
         partial.put(new Supply(id, bus.id(), capacity, null));
+        if (!inService) {
+            partial.suppliesOutOfService().add(id);
+        }
         if (inService && most != null && most.signum() <= 0 && row.has(MatpowerColumn.PMIN)) {
             BigDecimal sheddable = most.subtract(row.number(MatpowerColumn.PMIN));
             if (sheddable.signum() > 0) {

@@ -3,18 +3,16 @@ package org.flowrel.formats.network;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.flowrel.api.model.CopyIds;
 import org.flowrel.api.model.Link;
 import org.flowrel.formats.table.Field;
 import org.flowrel.formats.table.TableRow;
-import org.flowrel.formats.text.Spelling;
 import org.flowrel.formats.text.Words;
 
 /** Like links or supplies that one row stands for. They fail independently, and are named L1#1, L1#2 and so on. */
 public final class Copies {
     /** Far above any real count, and low enough that a misread column cannot fill the memory. */
     private static final int MOST = 10_000;
-
-    private static final char MARK = '#';
 
     private Copies() {}
 
@@ -23,17 +21,13 @@ public final class Copies {
         return row.has(field) ? (int) row.count(field, MOST) : 1;
     }
 
-    /** The id of the row that a copy came from; any other id as it is. */
-    public static String original(String id) {
-        int mark = id.lastIndexOf(MARK);
-        return mark > 0 && Spelling.isDigits(id.substring(mark + 1)) ? id.substring(0, mark) : id;
-    }
-
     /** The ids of so many copies. A single one keeps the row's id. */
     public static List<String> ids(String id, int count) {
         return count <= 1
                 ? List.of(id)
-                : IntStream.rangeClosed(1, count).mapToObj(i -> id + MARK + i).toList();
+                : IntStream.rangeClosed(1, count)
+                        .mapToObj(i -> CopyIds.of(id, i))
+                        .toList();
     }
 
     /** Replaces links by their circuits, given by the link's index. A link with none is out of service. */

@@ -12,6 +12,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.flowrel.api.InputException;
 import org.flowrel.api.model.Capacity;
+import org.flowrel.api.model.CopyIds;
 import org.flowrel.api.model.Link;
 import org.flowrel.api.spi.Options;
 import org.flowrel.formats.table.CapacityColumns;
@@ -83,8 +84,8 @@ final class LinkData {
         for (int i = 0; i < links.size(); i++) {
             Link link = links.get(i);
             byId.computeIfAbsent(link.id(), id -> new ArrayList<>(1)).add(i);
-            if (!Copies.original(link.id()).equals(link.id())) {
-                byId.computeIfAbsent(Copies.original(link.id()), id -> new ArrayList<>())
+            if (!CopyIds.original(link.id()).equals(link.id())) {
+                byId.computeIfAbsent(CopyIds.original(link.id()), id -> new ArrayList<>())
                         .add(i);
             }
             index(new Ends(link.from(), link.to()), i);

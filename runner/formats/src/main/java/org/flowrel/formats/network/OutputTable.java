@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.apache.commons.csv.CSVFormat;
 import org.flowrel.api.InputException;
@@ -94,12 +95,18 @@ public final class OutputTable<T> {
                 .add(Field.TERMINAL, Type.TEXT, node -> terminals.getOrDefault(node.id(), ""));
     }
 
-    public static OutputTable<Supply> supplies(Network network) {
-        return new OutputTable<>(network.supplies())
+    public static OutputTable<Supply> supplies(Reading reading) {
+        List<Supply> supplies = reading.network().supplies();
+        // A work may have given one a capacity again.
+        Predicate<Supply> isOut = supply -> reading.suppliesOutOfService().contains(supply.id())
+                && supply.capacity().equals(Capacity.scaled(supply.capacity(), BigDecimal.ZERO));
+        boolean anyOut = supplies.stream().anyMatch(isOut);
+        return new OutputTable<>(supplies)
                 .add(Field.ID, Type.NAME, Supply::id)
                 .add(Field.NODE, Type.NAME, Supply::node)
                 .addRisk(Supply::capacity, Supply::failureProbability)
-                .addRates(Supply::rates);
+                .addRates(Supply::rates)
+                .add(Field.IN_SERVICE, Type.TRUTH, supply -> anyOut ? String.valueOf(!isOut.test(supply)) : "");
     }
 
     public static OutputTable<Group> groups(Network network) {

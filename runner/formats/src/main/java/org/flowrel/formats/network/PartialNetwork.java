@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A network while it is being read, within the {@link Limit}s, and the account of its reading. */
 public final class PartialNetwork {
-    private final Set<String> removedSupplies = new HashSet<>();
+    private final Set<String> suppliesOutOfService = new HashSet<>();
     private final String format;
     private final Reading.Builder account;
     private final Map<String, Node> nodes = new LinkedHashMap<>();
@@ -47,6 +47,7 @@ public final class PartialNetwork {
         network.supplies().forEach(this::put);
         network.groups().forEach(this::put);
         scenarios = network.scenarios();
+        suppliesOutOfService.addAll(reading.suppliesOutOfService());
     }
 
     public String format() {
@@ -65,9 +66,9 @@ public final class PartialNetwork {
         return links;
     }
 
-    /** The ids of the supplies that were taken out, which no later table may bring back. */
-    public Set<String> removedSupplies() {
-        return removedSupplies;
+    /** The ids of the supplies that are out of service, which no scenario may bring back. */
+    public Set<String> suppliesOutOfService() {
+        return suppliesOutOfService;
     }
 
     public Map<String, Supply> supplies() {
@@ -177,18 +178,16 @@ public final class PartialNetwork {
         return Integer.toString(links.size() + 1);
     }
 
-    private boolean isOfRemovedSupply(ScenarioTable.Column column) {
-        return column.quantity() == ScenarioTable.Quantity.SUPPLY_CAPACITY && removedSupplies.contains(column.id());
-    }
-
     public Reading finish(String file) {
         try {
-            return account.build(new Network(
+            Network network = new Network(
                     List.copyOf(nodes.values()),
                     links,
                     List.copyOf(supplies.values()),
                     List.copyOf(groups.values()),
-                    scenarios == null ? null : scenarios.without(this::isOfRemovedSupply)));
+                    scenarios);
+            return account.suppliesOutOfService(suppliesOutOfService)
+                    .build(SuppliesOutOfService.keepOut(suppliesOutOfService, network));
         } catch (InputException e) {
             throw e.at(file);
         }

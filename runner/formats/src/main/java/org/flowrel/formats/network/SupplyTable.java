@@ -2,6 +2,7 @@ package org.flowrel.formats.network;
 
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +11,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.flowrel.api.InputException;
 import org.flowrel.api.model.Capacity;
+import org.flowrel.api.model.CopyIds;
 import org.flowrel.api.model.Supply;
 import org.flowrel.api.spi.Options;
 import org.flowrel.formats.table.CapacityColumns;
@@ -34,7 +36,7 @@ public final class SupplyTable {
         int before = partial.supplies().size();
         ServiceStatus status = new ServiceStatus(options);
         Map<String, List<String>> copies =
-                partial.supplies().keySet().stream().collect(Collectors.groupingBy(Copies::original));
+                partial.supplies().keySet().stream().collect(Collectors.groupingBy(CopyIds::original));
         table.forEach(row -> {
             String id = row.name(Field.ID);
             if (!id.isEmpty() && !seen.add(id)) {
@@ -54,7 +56,12 @@ public final class SupplyTable {
                 }
                 Supply unit = failure.applyTo(
                         supply, Capacity.scaled(capacity, inService ? CapacityColumns.factor(row) : BigDecimal.ZERO));
-                put(unit, count, partial);
+                // A row that gives no capacity leaves a supply as much out of service as it was.
+                boolean wasOut = partial.suppliesOutOfService().remove(supply.id());
+                List<String> units = put(unit, count, partial);
+                if (!inService || (wasOut && stated.equals(Capacity.UNKNOWN))) {
+                    partial.suppliesOutOfService().addAll(units);
+                }
             }
         });
         status.report(table, partial.account());
@@ -79,16 +86,20 @@ public final class SupplyTable {
                 : known;
     }
 
-    private static void put(Supply unit, int count, PartialNetwork partial) {
+    /** Returns the ids of the units. */
+    private static List<String> put(Supply unit, int count, PartialNetwork partial) {
         if (count <= 1) {
             partial.put(unit);
-            return;
+            return List.of(unit.id());
         }
         partial.supplies().remove(unit.id());
-        for (String id : Copies.ids(unit.id(), count)) {
-            partial.put(new Supply(
-                    freeId(id, partial), unit.node(), unit.capacity(), unit.failureProbability(), unit.rates()));
+        List<String> ids = new ArrayList<>();
+        for (String name : Copies.ids(unit.id(), count)) {
+            String id = freeId(name, partial);
+            partial.put(new Supply(id, unit.node(), unit.capacity(), unit.failureProbability(), unit.rates()));
+            ids.add(id);
         }
+        return ids;
     }
 
     /** The name itself, or the name with as many primes as make it new. */

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -20,11 +21,11 @@ import org.flowrel.api.InputException;
 import org.flowrel.api.io.NetworkFile;
 import org.flowrel.api.io.Reading;
 import org.flowrel.api.model.Capacity;
+import org.flowrel.api.model.CopyIds;
 import org.flowrel.api.model.Link;
 import org.flowrel.api.model.ScenarioTable;
 import org.flowrel.api.model.Supply;
 import org.flowrel.api.spi.Options;
-import org.flowrel.formats.network.Copies;
 import org.flowrel.formats.network.LinkTable;
 import org.flowrel.formats.network.NodeTable;
 import org.flowrel.formats.network.PartialNetwork;
@@ -52,6 +53,7 @@ final class PypsaFolder {
     private final Snapshots snapshots;
     private final List<Link> links = new ArrayList<>();
     private final Map<String, Supply> supplies = new LinkedHashMap<>();
+    private final Set<String> suppliesOutOfService = new HashSet<>();
     private final Set<String> columnsSeen = new LinkedHashSet<>();
 
     PypsaFolder(NetworkFile buses, Options options) throws IOException {
@@ -79,6 +81,7 @@ final class PypsaFolder {
         refuseUnknownColumns();
         links.forEach(partial::add);
         supplies.values().forEach(partial::put);
+        partial.suppliesOutOfService().addAll(suppliesOutOfService);
         Optional<ComponentTable> loads = ComponentTable.beside(buses, "loads");
         if (loads.isPresent()) {
             Loads.read(loads.get(), snapshots, partial);
@@ -113,7 +116,7 @@ final class PypsaFolder {
         }
         partial.requireListedNodes(listed, table.file().name(), buses.name());
         Set<String> taken =
-                links.stream().map(link -> Copies.original(link.id())).collect(Collectors.toSet());
+                links.stream().map(link -> CopyIds.original(link.id())).collect(Collectors.toSet());
         String prefix = prefix(table, taken);
         Map<String, double[]> limits = snapshots.series(table, table.power() + "_max_pu");
         Map<String, double[]> reverseLimits = snapshots.series(table, "p_min_pu");
@@ -196,6 +199,9 @@ final class PypsaFolder {
                             Capacity.scaled(supply.capacity(), sign),
                             supply.failureProbability(),
                             supply.rates()));
+            if (partial.suppliesOutOfService().remove(supply.id())) {
+                suppliesOutOfService.add(id);
+            }
             double[] limit = limits.get(name);
             if (limit != null && table.isOn(name, "active", true)) {
                 snapshots.vary(
@@ -218,7 +224,7 @@ final class PypsaFolder {
 
     /** The name of the row that an id came from. */
     private static String name(String id, ComponentTable table) {
-        return table.names().contains(id) ? id : Copies.original(id);
+        return table.names().contains(id) ? id : CopyIds.original(id);
     }
 
     private String prefix(ComponentTable table, Set<String> taken) {

@@ -18,6 +18,8 @@ import org.flowrel.api.InputException;
 import org.flowrel.api.io.NetworkFile;
 import org.flowrel.api.model.Capacity;
 import org.flowrel.api.model.ScenarioTable;
+import org.flowrel.api.model.ScenarioTable.Column;
+import org.flowrel.api.model.ScenarioTable.Quantity;
 import org.flowrel.formats.network.PartialNetwork;
 import org.flowrel.formats.table.Table;
 import org.flowrel.formats.text.Numbers;
@@ -34,7 +36,7 @@ final class Snapshots {
     private final NetworkFile buses;
     private final List<String> names = new ArrayList<>();
     private final List<Double> hours = new ArrayList<>();
-    private final Map<ScenarioTable.Column, double[]> figures = new LinkedHashMap<>();
+    private final Map<Column, double[]> figures = new LinkedHashMap<>();
 
     Snapshots(NetworkFile buses) throws IOException {
         this.buses = buses;
@@ -111,9 +113,9 @@ final class Snapshots {
     }
 
     /** Lets a figure vary. Each value is rounded to the 12 digits that survive sums and products of doubles. */
-    void vary(ScenarioTable.Quantity quantity, String id, double[] values) {
+    void vary(Quantity quantity, String id, double[] values) {
         figures.put(
-                new ScenarioTable.Column(quantity, id),
+                new Column(quantity, id),
                 Arrays.stream(values)
                         .map(value -> value > 0 && Double.isFinite(value)
                                 ? new BigDecimal(value, DIGITS).doubleValue()
@@ -145,14 +147,30 @@ final class Snapshots {
         }
         ScenarioTable table =
                 ScenarioTable.ofHours(hours.stream().mapToDouble(each -> each).toArray());
-        for (Map.Entry<ScenarioTable.Column, double[]> figure : figures.entrySet()) {
+        for (Map.Entry<Column, double[]> figure : figures.entrySet()) {
             table = table.with(figure.getKey(), figure.getValue());
         }
-        partial.setScenarios(labelled(table));
+        partial.setScenarios(labelled(withoutInheritance(table, partial)));
         partial.account()
                 .caveat(
                         "The " + count()
                                 + " snapshots are scenarios, weighted by their hours. For one alone, add --snapshot peak or --snapshot NAME.");
+    }
+
+    /** PyPSA's wind#2 is no copy of its wind, so an empty column keeps it from taking that one's series. */
+    private ScenarioTable withoutInheritance(ScenarioTable table, PartialNetwork partial) {
+        double[] empty = new double[count()];
+        Arrays.fill(empty, Double.NaN);
+        List<Column> all = new ArrayList<>();
+        partial.links().forEach(link -> all.add(new Column(Quantity.LINK_CAPACITY, link.id())));
+        partial.supplies().keySet().forEach(id -> all.add(new Column(Quantity.SUPPLY_CAPACITY, id)));
+        ScenarioTable apart = table;
+        for (Column column : all) {
+            if (!figures.containsKey(column) && table.placeFor(column) >= 0) {
+                apart = apart.with(column, empty);
+            }
+        }
+        return apart;
     }
 
     private ScenarioTable labelled(ScenarioTable table) {
@@ -179,7 +197,7 @@ final class Snapshots {
     private int peak() {
         double[] totals = new double[count()];
         figures.forEach((column, values) -> {
-            for (int row = 0; column.quantity() == ScenarioTable.Quantity.NODE_DEMAND && row < totals.length; row++) {
+            for (int row = 0; column.quantity() == Quantity.NODE_DEMAND && row < totals.length; row++) {
                 totals[row] += values[row];
             }
         });

@@ -7,11 +7,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.flowrel.api.InputException;
+import org.flowrel.api.model.CopyIds;
 import org.flowrel.api.model.Group;
 import org.flowrel.api.model.Link;
 import org.flowrel.api.model.Network;
@@ -19,7 +20,6 @@ import org.flowrel.api.model.Node;
 import org.flowrel.api.model.ScenarioTable.Column;
 import org.flowrel.api.model.ScenarioTable.Quantity;
 import org.flowrel.api.model.Supply;
-import org.flowrel.formats.network.Copies;
 import org.flowrel.formats.scenarios.Timeline.Label;
 import org.flowrel.formats.table.Heading;
 import org.flowrel.formats.text.Spelling;
@@ -59,10 +59,10 @@ final class ScenarioHeadings {
         this.network = network;
         this.areas = areas;
         this.ids = Map.of(
-                "link", byName(network.links().stream().map(Link::id), Copies::original),
-                "supply", byName(network.supplies().stream().map(Supply::id), Copies::original),
-                "group", byName(network.groups().stream().map(Group::id), id -> id),
-                "node", byName(network.nodes().stream().map(Node::id), id -> id));
+                "link", byName(network.links().stream().map(Link::id), CopyIds::withOriginals),
+                "supply", byName(network.supplies().stream().map(Supply::id), CopyIds::withOriginals),
+                "group", byName(network.groups().stream().map(Group::id), List::of),
+                "node", byName(network.nodes().stream().map(Node::id), List::of));
     }
 
     Meaning of(Heading heading) {
@@ -220,9 +220,15 @@ final class ScenarioHeadings {
     }
 
     /** The ids that each name stands for: its own, or else those of the copies that a row of that name was made into. */
-    private static Map<String, List<String>> byName(Stream<String> ids, UnaryOperator<String> original) {
+    private static Map<String, List<String>> byName(Stream<String> ids, Function<String, List<String>> withOriginals) {
         List<String> all = ids.toList();
-        Map<String, List<String>> named = new HashMap<>(all.stream().collect(Collectors.groupingBy(original)));
+        Map<String, List<String>> named = new HashMap<>();
+        for (String id : all) {
+            withOriginals
+                    .apply(id)
+                    .forEach(name -> named.computeIfAbsent(name, key -> new ArrayList<>())
+                            .add(id));
+        }
         all.forEach(id -> named.put(id, List.of(id)));
         return named;
     }

@@ -13,8 +13,11 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.flowrel.api.InputException;
 import org.flowrel.api.io.Reading;
+import org.flowrel.api.model.CopyIds;
 import org.flowrel.api.model.Network;
 import org.flowrel.api.model.Node;
 import org.flowrel.api.model.ScenarioTable;
@@ -82,13 +85,19 @@ public final class ScenarioReader {
                 .findFirst()
                 .map(table::withNames)
                 .orElse(table);
+        Set<Column> named = sheets.stream()
+                .flatMap(sheet -> sheet.figures.keySet().stream())
+                .flatMap(meaning -> meaning instanceof Setting setting ? Stream.of(setting.column()) : Stream.empty())
+                .collect(Collectors.toSet());
         for (ScenarioSheet sheet : sheets) {
             for (Meaning meaning : List.copyOf(sheet.figures.keySet())) {
                 // Each column is let go as the table copies it.
                 double[] values = Objects.requireNonNull(sheet.figures.remove(meaning));
                 if (meaning instanceof Setting setting) {
                     for (Column column : headings.copies(setting.column())) {
-                        table = with(table, column, values, sheet);
+                        if (nearest(column, named).equals(setting.column())) {
+                            table = with(table, column, values, sheet);
+                        }
                     }
                 } else if (meaning instanceof SharedDemand shared) {
                     table = withShared(table, shared, values, sheet);
@@ -100,9 +109,38 @@ public final class ScenarioReader {
                             + " capacity:ID or failure_probability:ID.")
                     .at(sheets.get(0).header());
         }
+        reportInheritance(table);
         account.caveat("Each scenario is judged on its own, so a store of energy or water counts as a supply that"
                 + " never runs dry, and no outage or ramp carries over from one row to the next.");
         return table;
+    }
+
+    /** A row that the user named wind#2 beside wind may be meant as no copy. */
+    private void reportInheritance(ScenarioTable table) {
+        Stream<Column> links = network.links().stream()
+                .flatMap(link -> Stream.of(Quantity.LINK_CAPACITY, Quantity.LINK_FAILURE)
+                        .map(quantity -> new Column(quantity, link.id())));
+        Stream<Column> supplies = network.supplies().stream()
+                .flatMap(supply -> Stream.of(Quantity.SUPPLY_CAPACITY, Quantity.SUPPLY_FAILURE)
+                        .map(quantity -> new Column(quantity, supply.id())));
+        List<String> copies = Stream.concat(links, supplies)
+                .filter(figure -> !setBy.containsKey(figure) && table.placeFor(figure) >= 0)
+                .map(Column::id)
+                .distinct()
+                .toList();
+        if (!copies.isEmpty()) {
+            account.caveat("What is named as a copy follows its original's columns in the scenarios: "
+                    + Words.some(copies) + ". If one is no copy, rename it, or give it a column of its own.");
+        }
+    }
+
+    /** A column for one copy wins over that for its whole row. */
+    private static Column nearest(Column copy, Set<Column> named) {
+        return CopyIds.withOriginals(copy.id()).stream()
+                .map(id -> new Column(copy.quantity(), id))
+                .filter(named::contains)
+                .findFirst()
+                .orElseThrow();
     }
 
     private ScenarioTable weighted() {
