@@ -1,7 +1,9 @@
 package org.flowrel.analysis;
 
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import org.flowrel.api.result.Estimate;
+import org.flowrel.api.result.Interval;
 import org.flowrel.statistics.Estimates;
 import org.flowrel.statistics.Figures;
 
@@ -16,21 +18,32 @@ public final class Phrases {
 
     private Phrases() {}
 
-    /** An estimate with its error, or its upper limit where it cannot be told from zero. */
+    /** An estimate with its error, or only its range if it is vague. */
     public static String figure(Estimate estimate) {
-        double error = estimate.interval().halfWidth();
-        if (estimate.interval().lower() <= 0 && error > 0) {
-            return "at most " + Figures.significant(estimate.interval().upper(), 2);
+        if (estimate.isVague()) {
+            return Figures.range(estimate);
         }
+        double error = estimate.interval().halfWidth();
         return error <= UNSEEN_ERROR * estimate.value()
                 ? Figures.significant(estimate.value(), DIGITS + 1)
                 : Figures.of(estimate) + " ± " + Figures.significant(error, 2);
     }
 
+    /** For a table, which need not spell out a range that rules nothing out. */
+    public static String cell(Estimate estimate) {
+        return isUnmeasured(estimate) ? "not measured" : figure(estimate);
+    }
+
+    /** Whether the interval is only the bounds, and those hold every probability. */
+    public static boolean isUnmeasured(Estimate estimate) {
+        Interval interval = estimate.interval();
+        return interval.lower() <= 0
+                && interval.upper() >= Math.max(1, estimate.bounds().upper());
+    }
+
     /** Hours in the largest of hours, minutes and seconds of which they make at least one. */
     public static String time(Estimate hours) {
-        double size =
-                hours.interval().lower() > 0 ? hours.value() : hours.interval().upper();
+        double size = hours.isVague() ? hours.interval().upper() : hours.value();
         if (size >= 1 || size == 0) {
             return figure(hours) + " hours";
         }
@@ -40,11 +53,21 @@ public final class Phrases {
     }
 
     /** One minus a probability of failure, with all its nines and two digits more; beyond a dozen, as a difference. */
-    public static String availability(double unavailability) {
-        String failure = Figures.significant(unavailability, 2);
+    public static String availability(Estimate unavailability) {
+        return unavailability.isVague()
+                ? "at least "
+                        + complement(Figures.rounded(unavailability.interval().upper(), 1, RoundingMode.CEILING))
+                : complement(Figures.significant(unavailability.value(), 2));
+    }
+
+    private static String complement(String failure) {
+        double unavailability = Double.parseDouble(failure);
         return unavailability > 0 && unavailability < MOST_NINES
                 ? "1 - " + failure
-                : BigDecimal.ONE.subtract(new BigDecimal(failure)).toPlainString();
+                : BigDecimal.ONE
+                        .subtract(new BigDecimal(failure))
+                        .stripTrailingZeros()
+                        .toPlainString();
     }
 
     public static String number(double number) {
@@ -54,5 +77,15 @@ public final class Phrases {
     /** A share as a percentage, which is 100 only if the share is whole. */
     public static String percent(double share) {
         return share >= 0.995 && share < 1 ? "over 99%" : Figures.percent(share);
+    }
+
+    /** An estimated share as a percentage, or as a range of them if it is vague. */
+    public static String percent(Estimate share) {
+        return share.isVague() ? Figures.range(Estimates.times(share, 100)) + "%" : percent(share.value());
+    }
+
+    /** The upper end of a share's interval, rounded up. */
+    public static String percentAtMost(Estimate share) {
+        return "at most " + Figures.rounded(100 * share.interval().upper(), 100, RoundingMode.CEILING) + "%";
     }
 }

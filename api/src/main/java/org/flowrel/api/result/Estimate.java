@@ -20,8 +20,6 @@ public record Estimate(
         List<String> warnings)
         implements Serializable {
 
-    private static final double VAGUE = 0.5;
-
     public Estimate {
         warnings = List.copyOf(warnings);
     }
@@ -36,9 +34,13 @@ public record Estimate(
         return new Estimate(bounds.middle(), 0, interval, bounds, bounds.width() == 0, true, List.of());
     }
 
-    /** Whether the interval is so wide that only it, and not the value, is worth reading. */
+    /**
+     * Whether the figure is not known to within its own size: the interval is at least as wide as the value, or as its own
+     * middle. Only the interval is then worth reading, so every output gives the figure as a range, and it ranks nothing.
+     */
     public boolean isVague() {
-        return relativeError() >= VAGUE;
+        double size = Math.min(Math.abs(value), Math.abs(interval.lower() + interval.upper()) / 2);
+        return interval.lower() != interval.upper() && !(interval.upper() - interval.lower() < size);
     }
 
     /** The interval's half-width over the value; infinite where the value is 0 and the interval is not. */

@@ -37,15 +37,15 @@ public final class Fields extends AbstractMap<String, Object> {
         return with(Findings.UNRELIABILITY, estimate);
     }
 
-    /** Adds the main figure, with {@code standardError} and {@code interval} beside it. */
+    /** Adds the main figure, with {@code standardError}, {@code interval} and {@link Estimate#isVague vague} beside it. */
     public Fields main(String name, Estimate estimate) {
         mainFigure = name;
-        return spread(name, "standardError", "interval", estimate);
+        return spread(name, "standardError", "interval", "vague", estimate);
     }
 
-    /** Adds a further figure, whose standard error and interval carry its name. */
+    /** Adds a further figure, whose standard error, interval and flag carry its name. */
     public Fields figure(String name, Estimate estimate) {
-        return spread(name, name + "StandardError", name + "Interval", estimate);
+        return spread(name, name + "StandardError", name + "Interval", name + "Vague", estimate);
     }
 
     /** The key given to {@link #at}. */
@@ -67,10 +67,11 @@ public final class Fields extends AbstractMap<String, Object> {
         return Collections.unmodifiableMap(fields).entrySet();
     }
 
-    private Fields spread(String name, String errorName, String intervalName, Estimate estimate) {
+    private Fields spread(String name, String errorName, String intervalName, String flagName, Estimate estimate) {
         figures.put(name, estimate);
         return with(name, estimate.value())
                 .with(errorName, estimate.standardError())
-                .with(intervalName, estimate.interval());
+                .with(intervalName, estimate.interval())
+                .with(flagName, estimate.isVague());
     }
 }

@@ -19,6 +19,11 @@ public final class Estimates {
         return mapped(estimate, value -> 1 - value, 1);
     }
 
+    /** What to hold against a limit: the value, or the interval's upper end if the figure is vague. */
+    public static double atWorst(Estimate estimate) {
+        return estimate.isVague() ? estimate.interval().upper() : estimate.value();
+    }
+
     private static Estimate mapped(Estimate estimate, DoubleUnaryOperator map, double stretch) {
         Interval interval = estimate.interval();
         Bounds ends = mapped(interval.lower(), interval.upper(), map);

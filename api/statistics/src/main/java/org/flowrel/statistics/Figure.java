@@ -70,7 +70,7 @@ public record Figure(double value, double variance, double step, double blindSpo
         double residual = Math.max(0, variance - 2 * ratio * covariance + ratio * ratio * denominator.variance);
         // The delta method needs a denominator that is known to be well above zero.
         double sure = Math.max(0, denominator.value - 2 * denominator.standardError());
-        double largestStep = Math.max(step, Math.abs(ratio) * denominator.step);
+        double largestStep = Math.max(step, ratio == 0 ? 0 : Math.abs(ratio) * denominator.step);
         return new Figure(
                 ratio,
                 residual / denominator.value / denominator.value,

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import org.flowrel.api.result.Estimate;
+import org.flowrel.api.result.Interval;
 
 /** Numbers as text, with no more digits than are known. */
 public final class Figures {
@@ -37,6 +38,23 @@ public final class Figures {
         return text(rounded.setScale(rounded.scale() + digits - rounded.precision()));
     }
 
+    /** All that may be said of a {@linkplain Estimate#isVague vague} figure. Its ends are rounded outwards. */
+    public static String range(Estimate estimate) {
+        Interval interval = estimate.interval();
+        String lower = outwards(interval.lower(), RoundingMode.FLOOR);
+        String upper = outwards(interval.upper(), RoundingMode.CEILING);
+        // A year has no 8800 hours: a limit that can be written in full is not rounded past.
+        String limit = significant(estimate.bounds().upper(), EXACT_DIGITS);
+        if (Double.parseDouble(upper) > estimate.bounds().upper()
+                && limit.equals(significant(estimate.bounds().upper(), NOISE.getPrecision() - 1))) {
+            upper = limit;
+        }
+        if (interval.upper() >= Double.MAX_VALUE) {
+            return "at least " + lower;
+        }
+        return interval.lower() == 0 ? "at most " + upper : "between " + lower + " and " + upper;
+    }
+
     /** A value to at most this many significant digits. */
     public static String significant(double value, int digits) {
         return Double.isFinite(value) ? text(decimal(value, digits).stripTrailingZeros()) : Double.toString(value);
@@ -59,6 +77,14 @@ public final class Figures {
             digits.insert(at, ',');
         }
         return digits.toString();
+    }
+
+    private static String outwards(double end, RoundingMode direction) {
+        return Double.isFinite(end)
+                ? text(new BigDecimal(end, NOISE)
+                        .round(new MathContext(2, direction))
+                        .stripTrailingZeros())
+                : Double.toString(end);
     }
 
     private static String text(BigDecimal number) {

@@ -101,9 +101,7 @@ final class OutagesWording {
             double least = share.interval().lower();
             return least >= 0.99 ? "over 99%" : "at least " + Phrases.percent(least);
         }
-        return share.interval().lower() > share.value() / 2
-                ? Phrases.percent(share.value())
-                : "at most " + Phrases.percent(share.interval().upper());
+        return Phrases.percent(share);
     }
 
     private static String bySize(int size, List<Damage> damages) {

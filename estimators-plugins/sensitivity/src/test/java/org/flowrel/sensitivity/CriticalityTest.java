@@ -200,6 +200,9 @@ class CriticalityTest {
     void recommendsNoCutAmongManyEqualOnes() {
         Run run = new Run(new CriticalityAnalysis(), Examples.stages(30, 2, 1e-3), Question.flow("n0", "n30", 1));
         assertThat(String.join(" ", run.onCuts().findings(2000).summary()))
+                .contains("Too little was measured to rank the cuts", "no local fix")
+                .doesNotContain("Reinforce");
+        assertThat(String.join(" ", run.onCuts().findings(10_000).summary()))
                 .contains("29 other cuts")
                 .doesNotContain("Reinforce");
     }

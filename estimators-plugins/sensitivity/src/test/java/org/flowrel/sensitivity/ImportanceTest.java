@@ -54,6 +54,7 @@ class ImportanceTest {
             assertHolds(found.estimate().interval(), risk);
             List<Tree> components = found.list("components");
             assertThat(components)
+                    .filteredOn(each -> each.get("vague").equals(false))
                     .extracting(each -> each.number("birnbaum"))
                     .isSortedAccordingTo(Comparator.reverseOrder());
             for (int i = 0; i < problem.componentCount(); i++) {

@@ -169,7 +169,7 @@ class ShortageTest {
         return fractions;
     }
 
-    private static double meanOfWorst(Map<Long, Double> worstFirst, double share) {
+    static double meanOfWorst(Map<Long, Double> worstFirst, double share) {
         double left = share;
         double sum = 0;
         for (Map.Entry<Long, Double> entry : worstFirst.entrySet()) {

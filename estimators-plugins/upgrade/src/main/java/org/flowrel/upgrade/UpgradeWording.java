@@ -5,10 +5,12 @@ import java.util.Comparator;
 import java.util.List;
 import org.flowrel.analysis.Names;
 import org.flowrel.analysis.Phrases;
+import org.flowrel.analysis.Ranking;
 import org.flowrel.api.model.Node;
 import org.flowrel.api.result.Estimate;
 import org.flowrel.api.result.Fields;
 import org.flowrel.api.result.Findings;
+import org.flowrel.statistics.Estimates;
 import org.flowrel.statistics.Figures;
 import org.flowrel.upgrade.Appraisal.Appraised;
 import org.flowrel.upgrade.pricing.Blueprint;
@@ -95,11 +97,11 @@ final class UpgradeWording {
 
     private List<String> againstTarget(double target) {
         String aim = "the target, an " + risk + " of at most " + Phrases.number(target);
-        if (!isMet(after.value())) {
+        if (!isMet(Estimates.atWorst(after))) {
             String none = "No plan"
                     + brief.budget().map(budget -> " within the budget").orElse("")
                     + (choice.proved() ? " meets " : " was found to meet ") + aim + ".";
-            String miss = target == 0
+            String miss = target == 0 || after.isVague()
                     ? ""
                     : " That is " + Figures.significant(after.value() / target, 3) + " times the target.";
             return List.of(
@@ -133,8 +135,12 @@ final class UpgradeWording {
     private String effect() {
         double factor = before.value() / after.value();
         String gain = factor >= 2 ? "a factor of " + Figures.significant(factor, 3) : Phrases.percent(1 - 1 / factor);
+        if (before.isVague() || after.isVague()) {
+            return "leaves an " + risk + " that is " + Phrases.figure(after) + ", where today's is "
+                    + Phrases.figure(before) + ".";
+        }
         return "lowers the " + risk + " from " + Phrases.figure(before) + " to " + Phrases.figure(after)
-                + (after.interval().lower() > 0 && factor > 1 ? ", by " + gain + "." : ".");
+                + (after.value() > 0 && factor > 1 ? ", by " + gain + "." : ".");
     }
 
     private String certainty() {
@@ -192,11 +198,7 @@ final class UpgradeWording {
     }
 
     private List<Integer> mostMissedFirst() {
-        return winner.stream()
-                .boxed()
-                .sorted(Comparator.comparingDouble(
-                        work -> -figures.excess(winner.without(work)).value()))
-                .toList();
+        return new Ranking<>(winner.stream().boxed().toList(), work -> figures.excess(winner.without(work))).all();
     }
 
     private Fields fields(List<Portfolio> ties) {
@@ -207,7 +209,7 @@ final class UpgradeWording {
                 .with("optimal", choice.proved())
                 .with("before", whole(Portfolio.EMPTY))
                 .with("after", whole(winner));
-        brief.target().ifPresent(target -> fields.with("targetMet", isMet(after.value())));
+        brief.target().ifPresent(target -> fields.with("targetMet", isMet(Estimates.atWorst(after))));
         return fields.with("works", mostMissedFirst().stream().map(this::work).toList())
                 .with(
                         "ties",

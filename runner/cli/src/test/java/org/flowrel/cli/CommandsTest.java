@@ -45,7 +45,7 @@ class CommandsTest {
     @Test
     void seeingNoFailureGivesAnUpperLimit() {
         Shell shell = Shell.run("estimate " + ASKED + " --estimator coin --set share=0 --samples 1000");
-        assertThat(shell.answer()).contains("Unreliability   below 0.0037").doesNotContain("Reliability");
+        assertThat(shell.answer()).contains("Unreliability   at most 0.0037").doesNotContain("Reliability");
         assertThat(shell.err()).startsWith("Warning: No failure was seen");
     }
 
@@ -53,7 +53,7 @@ class CommandsTest {
     void aVagueFigureIsNotDressedUp() {
         assertThat(Shell.run("estimate " + ASKED + " --estimator coin --set share=0.002 --samples 1000")
                         .answer())
-                .contains("Unreliability   roughly 0.002\n")
+                .contains("Unreliability   between 2.4e-4 and 0.0073\n")
                 .doesNotContain("±", "Reliability");
     }
 
@@ -169,7 +169,7 @@ class CommandsTest {
                         """);
         assertThat(text.err()).isEqualToIgnoringNewLines("Warning: This is a test.");
         assertThat(Shell.run(line + " --format csv").answer())
-                .startsWith("word,n,figure,figure standard error,figure lower,figure upper\n'=cmd()")
+                .startsWith("word,n,figure,figure standard error,figure lower,figure upper,figure vague\n'=cmd()")
                 .contains(",-3,0.25,")
                 .hasLineCount(3);
     }

@@ -9,13 +9,21 @@ import org.flowrel.statistics.Figures;
 
 /** Why a run ended, and what the user should be told about that. A loss is why the executor gave up. */
 record Ending(
-        Goal goal, Estimate watched, long samples, Clock clock, boolean preparationWasCutShort, Optional<String> loss) {
+        Goal goal,
+        Estimate watched,
+        long samples,
+        Clock clock,
+        boolean preparationWasCutShort,
+        Optional<String> loss,
+        boolean isEstimate) {
 
     StoppedBy stoppedBy() {
-        if (watched.exact() && samples == 0) {
+        // An analysis has more to find than the figure that is watched, so one that was cut short is not done.
+        boolean isUnfinished = !isEstimate && preparationWasCutShort && samples == 0;
+        if (watched.exact() && samples == 0 && !isUnfinished) {
             return StoppedBy.EXACT;
         }
-        if (isPrecise()) {
+        if (isPrecise() && !isUnfinished) {
             return StoppedBy.PRECISION;
         }
         if (samples == goal.samples()) {
@@ -28,7 +36,7 @@ record Ending(
     }
 
     /** An analysis that draws no samples, such as one that plans them, is not held to the precision. */
-    List<String> warnings(boolean isEstimate) {
+    List<String> warnings() {
         List<String> warnings = new ArrayList<>();
         String shortfall = goal.halfWidthAt(1) > 0 && !isPrecise() ? shortfall() : "";
         switch (stoppedBy()) {
@@ -68,9 +76,10 @@ record Ending(
             return start + ": too little was seen.";
         }
         if (watched.isVague()) {
-            return start + ": the figure is not pinned down, and only its range, "
-                    + Figures.significant(watched.interval().lower(), 2) + " to "
-                    + Figures.significant(watched.interval().upper(), 2) + ", says anything.";
+            return start
+                    + (isEstimate
+                            ? ": all that is known is that the figure is " + Figures.range(watched) + "."
+                            : ": too little was measured.");
         }
         return start + ": the error is "
                 + (relative ? Figures.significant(100 * error, 3) + "%." : Figures.significant(error, 3) + ".");

@@ -139,12 +139,19 @@ final class Run<A> {
 
     private Result<A> result(
             Totals<A> totals, Optional<String> chosen, List<String> methodNotes, Optional<String> loss) {
-        Ending ending = new Ending(goal, totals.watched(), totals.samples(), clock, preparation.wasCutShort(), loss);
+        Ending ending = new Ending(
+                goal,
+                totals.watched(),
+                totals.samples(),
+                clock,
+                preparation.wasCutShort(),
+                loss,
+                job.analysis() == null);
         Selection selection = task.selection();
         List<String> notes = new ArrayList<>(methodNotes);
         notes.addAll(selection.notes());
         List<String> warnings = new ArrayList<>(task.warningsIn(totals.answer()));
-        warnings.addAll(ending.warnings(job.analysis() == null));
+        warnings.addAll(ending.warnings());
         String solver = selection.solver.plugin().map(Plugin::name).orElse("none");
         return new Result<>(
                 job,

@@ -22,6 +22,11 @@ function axisFor(values, limits, range) {
   return {scale, log, at: value => scale(log ? Math.max(value, Number.MIN_VALUE) : value)};
 }
 
+// Where a figure stands on its axis. One without a value is known only as a range, and gets its band or whisker but no mark.
+function reach(figure) {
+  return figure.value ?? figure.upper;
+}
+
 function ticksOf({scale, log}, count) {
   if (!log) {
     return scale.ticks(count);
@@ -55,7 +60,7 @@ function drawChart(plot, data, title) {
   const box = {left: 92, right: WIDTH - 24, top: 12, bottom: 300};
   const series = data.series.map(each => ({
     ...each,
-    points: d3.sort(each.points.filter(point => point.x !== null && point.value !== null), point => point.x),
+    points: d3.sort(each.points.filter(point => point.x !== null && reach(point) !== null), point => point.x),
   })).filter(each => each.points.length > 0);
   const points = series.flatMap(each => each.points);
   if (points.length === 0) {
@@ -68,7 +73,7 @@ function drawChart(plot, data, title) {
     x.at = x.scale;
   }
   const limits = points.flatMap(point => [point.lower, point.upper]);
-  const y = axisFor(points.map(point => point.value), limits, [box.bottom, box.top]);
+  const y = axisFor(points.map(reach), limits, [box.bottom, box.top]);
   y.scale.nice();
   const legend = plot.append("div").attr("class", "legend");
   const svg = canvas(plot, WIDTH, box.bottom + 46, title);
@@ -109,24 +114,25 @@ function mark(paths, style) {
 }
 
 function drawSeries(group, series, style, x, y) {
-  const points = series.points.filter(point => !y.log || point.value > 0);
+  const points = series.points.filter(point => !y.log || reach(point) > 0);
   const across = point => x.at(point.x);
   if (series.shape !== "reference") {
     const curve = CURVES[series.shape];
     const band = d3.area(across, point => y.at(point.lower ?? -Infinity), point => y.at(point.upper ?? Infinity));
     group.append("path").attr("class", "band").attr("d", band.curve(curve)(points))
       .attr("fill", style.colour).attr("opacity", 0.17);
-    stroke(group.append("path").attr("d", d3.line(across, point => y.at(point.value)).curve(curve)(points)), style);
+    const line = d3.line(across, point => y.at(point.value)).defined(point => point.value !== null);
+    stroke(group.append("path").attr("d", line.curve(curve)(points)), style);
   }
   const name = series.name ? `${series.name}\n` : "";
-  mark(group.append("g").selectAll("path").data(points).join("path"), style)
+  mark(group.append("g").selectAll("path").data(points.filter(point => point.value !== null)).join("path"), style)
     .attr("transform", point => `translate(${across(point)},${y.at(point.value)})`)
     .attr("opacity", points.length <= MARKED_UP_TO || series.shape === "reference" ? 1 : 0)
     .append("title").text(point => `${name}At ${number(point.x, 9)}: ${withInterval(point)}`);
 }
 
 function drawRanking(plot, data, title) {
-  const items = data.items.filter(item => item.value !== null);
+  const items = data.items.filter(item => reach(item) !== null);
   if (items.length === 0) {
     plot.append("p").text("There is nothing to draw.");
     return;
@@ -137,8 +143,8 @@ function drawRanking(plot, data, title) {
   const range = [box.left, box.right];
   const limits = items.flatMap(item => [item.lower, item.upper]);
   const x = data.shares
-    ? axisFor([0, d3.max(items, item => item.value)], limits, range)
-    : axisFor(items.map(item => item.value), limits, range);
+    ? axisFor([0, d3.max(items, item => item.value) ?? 1], limits, range)
+    : axisFor(items.map(reach), limits, range);
   x.scale.nice();
   const format = data.shares ? percent : number;
   const svg = canvas(plot, WIDTH, box.bottom + 46, title);
@@ -148,8 +154,9 @@ function drawRanking(plot, data, title) {
   rows.append("title").text(item => `${item.name}\n${withInterval(item, format)}`);
   rows.append("text").attr("class", "name").attr("x", box.left - 12).attr("dy", "0.32em").attr("text-anchor", "end")
     .text(item => shorten(item.name, 56));
+  const valued = rows.filter(item => item.value !== null);
   if (data.shares) {
-    rows.append("rect").attr("x", x.at(0)).attr("y", -8).attr("height", 16).attr("rx", 2).attr("fill", "#7db7e0")
+    valued.append("rect").attr("x", x.at(0)).attr("y", -8).attr("height", 16).attr("rx", 2).attr("fill", "#7db7e0")
       .attr("width", item => Math.max(0, x.at(item.value) - x.at(0)));
   }
   // A whisker that runs off the chart has no cap.
@@ -158,8 +165,8 @@ function drawRanking(plot, data, title) {
     .attr("d", item => `M${x.at(item.lower ?? -Infinity)},0${cap(item.lower)}H${x.at(item.upper ?? Infinity)}${cap(item.upper)}`)
     .attr("fill", "none");
   if (!data.shares) {
-    rows.append("circle").attr("cx", item => x.at(item.value)).attr("r", 4.5).attr("fill", COLOURS[0]);
+    valued.append("circle").attr("cx", item => x.at(item.value)).attr("r", 4.5).attr("fill", COLOURS[0]);
   }
   rows.append("text").attr("class", "name").attr("x", WIDTH - 4).attr("dy", "0.32em").attr("text-anchor", "end")
-    .text(item => format(item.value));
+    .text(item => item.value === null ? `≤ ${format(item.upper)}` : format(item.value));
 }

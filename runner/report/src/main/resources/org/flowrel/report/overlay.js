@@ -5,7 +5,7 @@ const BUILT = "#009e73";
 const THEMES = {
   service: {heading: "Served worst", about: "Time down a year. Click one for what it depends on most.", colour: CUT, part: "depends on", text: duration},
   outages: {heading: "Outage sets", about: "With their probabilities. Click one to see it.", colour: LOST, part: "lost", text: value => number(value, 3)},
-  plan: {heading: "The plan", about: "The risk that each work saves.", colour: BUILT, part: "built or improved", text: value => number(value, 2)},
+  plan: {heading: "The plan", about: "The risk that each work saves.", colour: BUILT, part: "built or improved", text: value => value === null ? "unsure" : number(value, 2)},
 };
 
 function duration(hours) {

@@ -32,6 +32,9 @@ function percent(share) {
 }
 
 function withInterval(figure, format = number) {
+  if (figure.value === null) {
+    return figure.upper === null ? `at least ${format(figure.lower)}` : `${format(figure.lower)} to ${format(figure.upper)}`;
+  }
   const known = figure.lower !== null && figure.upper !== null && figure.lower < figure.upper;
   return format(figure.value) + (known ? ` (${format(figure.lower)} to ${format(figure.upper)})` : "");
 }

@@ -13,6 +13,8 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.flowrel.analysis.Names;
+import org.flowrel.analysis.Phrases;
+import org.flowrel.analysis.Ranking;
 import org.flowrel.api.result.Estimate;
 import org.flowrel.api.result.Fields;
 import org.flowrel.api.result.Findings;
@@ -66,10 +68,9 @@ final class CriticalityReport {
     }
 
     Findings findings(boolean ranks, List<String> ofSamples) {
-        List<Integer> order = IntStream.range(0, asked.size())
-                .boxed()
-                .sorted(Comparator.comparingDouble(cut -> -criticality(cut).value()))
-                .toList();
+        Ranking<Integer> ranking =
+                new Ranking<>(IntStream.range(0, asked.size()).boxed().toList(), this::criticality);
+        List<Integer> order = ranking.all();
         Fields fields = new Fields().with("condition", design.interval().condition());
         if (design.interval().above() >= 0) {
             fields.with("flowAbove", design.problem().amount(design.interval().above()));
@@ -85,17 +86,24 @@ final class CriticalityReport {
             summary.add(opening(
                     at(first) + design.interval().condition() + " with probability " + figure(first.inside()) + "."));
         }
-        summary.addAll(ranks ? adviceOnRanking(order) : adviceOnNamedCuts());
+        summary.addAll(ranks ? adviceOnRanking(ranking) : adviceOnNamedCuts());
         return new Findings(
                 summary,
-                ranks ? List.of(ranking(order, false), ranking(order, true)) : List.of(byVector()),
+                ranks ? List.of(table(ranking, false), table(ranking, true)) : List.of(byVector()),
                 fields,
                 Stream.concat(warnings(ranks).stream(), ofSamples.stream()).toList());
     }
 
-    private List<String> adviceOnRanking(List<Integer> order) {
-        if (order.isEmpty()) {
-            return List.of("No cut was found to be critical.");
+    private List<String> adviceOnRanking(Ranking<Integer> ranking) {
+        List<Integer> order = ranking.all();
+        if (ranking.ranked().isEmpty()) {
+            List<String> advice =
+                    new ArrayList<>(List.of(ranking.doubt("cuts").orElse("No cut was found to be critical.")));
+            if (ranking.unranked() > 0 && criticality(order.get(0)).interval().upper() < DOMINANT) {
+                advice.add("The share of each that was found is " + Phrases.percentAtMost(criticality(order.get(0)))
+                        + ", so no local fix will do much.");
+            }
+            return advice;
         }
         List<String> advice = new ArrayList<>();
         boolean conditional = !design.interval().condition().isEmpty();
@@ -103,6 +111,7 @@ final class CriticalityReport {
         double share = criticality(order.get(0)).value();
         advice.add(opening((conditional ? "then " : at(columns.get(0))) + "the bottleneck is most often ("
                 + percent(share) + ") " + names.describe(top) + "."));
+        ranking.doubt("cuts").ifPresent(advice::add);
         long rivals = order.stream()
                 .skip(1)
                 .filter(cut -> criticality(cut).interval().upper() >= RIVAL * share)
@@ -123,8 +132,8 @@ final class CriticalityReport {
                     + " Reinforce first what the critical cuts have most in common: " + names.commonest(asked, shares)
                     + ".");
         }
-        double covered = columns.get(0).any().criticality().value();
-        if (covered < COVERED) {
+        Estimate covered = columns.get(0).any().criticality();
+        if (covered.value() < COVERED) {
             advice.add("The " + asked.size() + " cuts found account for " + percent(covered)
                     + " of the cases; the command 'importance' ranks single components.");
         }
@@ -145,25 +154,33 @@ final class CriticalityReport {
                 Comparator.comparingDouble(column -> column.any().criticality().value());
         Function<Column, String> found = column -> figure(column.any().criticality())
                 + (columns.size() == 1 ? "" : " (at " + column.vector().name() + ")");
-        List<Column> sorted = columns.stream().sorted(byCriticality).toList();
+        List<Column> known = columns.stream()
+                .filter(column -> !column.any().criticality().isVague())
+                .sorted(byCriticality)
+                .toList();
+        List<Column> sorted = known.isEmpty() ? columns.subList(0, 1) : known;
         return List.of(opening(given + subject + " is critical with probability " + found.apply(sorted.get(0))
-                + (columns.size() == 1 ? "" : " to " + found.apply(sorted.get(sorted.size() - 1))) + "."));
+                + (sorted.size() == 1 ? "" : " to " + found.apply(sorted.get(sorted.size() - 1))) + "."));
     }
 
-    private Findings.Table ranking(List<Integer> order, boolean forText) {
+    private Findings.Table table(Ranking<Integer> ranking, boolean forText) {
         List<String> header = new ArrayList<>(List.of("cut", "where"));
         columns.forEach(column -> header.add(
                 columns.size() == 1
                         ? "criticality"
                         : "criticality at " + column.vector().name()));
         List<List<Object>> rows = new ArrayList<>();
-        for (int cut : order) {
+        for (int cut : ranking.all()) {
             List<Object> row = new ArrayList<>(List.of(
                     forText ? names.firstIds(asked.get(cut)) : names.ids(asked.get(cut)), names.where(asked.get(cut))));
             columns.forEach(column -> row.add(column.each().get(cut).criticality()));
             rows.add(row);
         }
-        return new Findings.Table("The critical cuts (in a tie, each counts)", header, rows, forText ? CUTS_SHOWN : 0);
+        return new Findings.Table(
+                ranking.title("The critical cuts (in a tie, each counts)", CUTS_SHOWN),
+                header,
+                rows,
+                forText ? CUTS_SHOWN : 0);
     }
 
     private Findings.Table byVector() {

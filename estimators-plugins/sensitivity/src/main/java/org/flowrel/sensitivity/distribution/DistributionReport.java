@@ -4,13 +4,13 @@ import static org.flowrel.analysis.Phrases.figure;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.flowrel.analysis.FlowQuestion;
 import org.flowrel.analysis.Names;
+import org.flowrel.analysis.Ranking;
 import org.flowrel.api.result.Estimate;
 import org.flowrel.api.result.Fields;
 import org.flowrel.api.result.Findings;
@@ -118,11 +118,9 @@ record DistributionReport(
 
     private Findings.Table describeConsumers(List<String> summary, Fields fields) {
         Names names = new Names(asked.network());
-        List<Consumer> ranked = consumers.stream()
-                .sorted(Comparator.comparingDouble(
-                                (Consumer consumer) -> -consumer.isShort().value())
-                        .thenComparingDouble(consumer -> -consumer.isCutOff().value()))
-                .toList();
+        Ranking<Consumer> ranking =
+                new Ranking<>(new Ranking<>(consumers, Consumer::isCutOff).all(), Consumer::isShort);
+        List<Consumer> ranked = ranking.all();
         fields.with(
                 "nodes",
                 ranked.stream()
@@ -132,20 +130,22 @@ record DistributionReport(
                                 .figure("cutOff", consumer.isCutOff()))
                         .toList());
         double worst = ranked.get(0).isShort().value();
-        List<String> worstServed = ranked.stream()
+        List<String> worstServed = ranking.ranked().stream()
                 .filter(consumer -> consumer.isShort().value() >= 0.8 * worst)
                 .map(consumer -> names.node(consumer.id()))
                 .toList();
-        if (worst > 0) {
+        Optional<String> doubt = ranking.doubt("nodes");
+        doubt.ifPresent(summary::add);
+        if (!worstServed.isEmpty()) {
             summary.add(
                     worstServed.size() == ranked.size()
                             ? "All " + ranked.size()
                                     + " nodes are short about equally often, so look at what they share."
-                            : "Short most often: " + Names.list(worstServed, CONSUMERS_SHOWN)
-                                    + ". Reinforce those first.");
+                            : (doubt.isEmpty() ? "Short" : "Of the rest, short") + " most often: "
+                                    + Names.list(worstServed, CONSUMERS_SHOWN) + ". Reinforce those first.");
         }
         return new Findings.Table(
-                "The nodes (all that compete for one shortage count as short)",
+                ranking.title("The nodes (all that compete for one shortage count as short)", CONSUMERS_SHOWN),
                 List.of("node", "short", "cut off"),
                 ranked.stream()
                         .map(consumer ->

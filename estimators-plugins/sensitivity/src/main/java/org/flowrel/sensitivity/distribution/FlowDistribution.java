@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.flowrel.analysis.Amounts;
+import org.flowrel.analysis.FlowLaw;
 import org.flowrel.analysis.FlowQuestion;
 import org.flowrel.analysis.FlowRange;
 import org.flowrel.analysis.Names;

@@ -18,6 +18,7 @@ import org.flowrel.api.result.Fields;
 import org.flowrel.api.result.Findings;
 import org.flowrel.sensitivity.curves.Curve;
 import org.flowrel.sensitivity.curves.Steps;
+import org.flowrel.statistics.Estimates;
 
 /** Says what a curve of unreliabilities means for the link, and for a target if there is one. */
 record ExpandReport(VariedLink varied, Optional<Double> target) {
@@ -54,7 +55,8 @@ record ExpandReport(VariedLink varied, Optional<Double> target) {
         if (varied.reachOnly()) {
             warnings.add("Without a demand, all capacities above 0 are alike. Add --demand D to ask about flow.");
         }
-        int meeting = first(curve, point -> point.value() <= target.orElse(1.0)).orElse(0);
+        int meeting = first(curve, point -> Estimates.atWorst(point) <= target.orElse(1.0))
+                .orElse(0);
         List<Integer> shown = Steps.thinned(curve, steps, meeting, Steps.ON_SCREEN);
         String title = shown.size() == steps.size()
                 ? "The steps of the curve"
@@ -86,6 +88,12 @@ record ExpandReport(VariedLink varied, Optional<Double> target) {
                     "With " + link + " at " + capacity(0) + ", the unreliability is " + figure(curve.get(0)) + ".");
         }
         String raising = "Raising " + link + " from " + capacity(0) + " to " + capacity(last);
+        if (curve.get(0).isVague() || curve.get(last).isVague()) {
+            return List.of(
+                    "With " + link + " at " + capacity(0) + ", the unreliability is " + figure(curve.get(0)) + "; at "
+                            + capacity(last) + ", it is " + figure(curve.get(last)) + ".",
+                    "Too little was measured to say what the capacity gains.");
+        }
         if (before - after <= 1e-3 * before) {
             return List.of(
                     raising + " leaves the unreliability at about " + figure(curve.get(last)) + ".",
@@ -93,7 +101,7 @@ record ExpandReport(VariedLink varied, Optional<Double> target) {
         }
         // On a logarithmic scale, since the last factor of ten matters as much as the first.
         double enough = after * Math.pow(before / after, 1 - MOST_OF_THE_GAIN);
-        int knee = first(curve, point -> point.value() <= (after == 0 ? 0 : enough))
+        int knee = first(curve, point -> Estimates.atWorst(point) <= (after == 0 ? 0 : enough))
                 .orElse(last);
         return List.of(
                 raising + " takes the unreliability from " + figure(curve.get(0)) + " to " + figure(curve.get(last))
@@ -104,7 +112,7 @@ record ExpandReport(VariedLink varied, Optional<Double> target) {
     }
 
     private String meet(double goal, List<Estimate> curve, Fields fields) {
-        OptionalInt likely = first(curve, point -> point.value() <= goal);
+        OptionalInt likely = first(curve, point -> Estimates.atWorst(point) <= goal);
         OptionalInt sure = first(curve, point -> point.interval().upper() <= goal);
         Fields met = new Fields().with("maxUnreliability", goal).with("met", likely.isPresent());
         likely.ifPresent(point -> met.with("capacity", varied.capacities().get(point)));
@@ -113,7 +121,7 @@ record ExpandReport(VariedLink varied, Optional<Double> target) {
         String aim = "the target (an unreliability of at most " + number(goal) + ")";
         if (likely.isEmpty()) {
             boolean close = curve.get(curve.size() - 1).interval().lower() <= goal;
-            return "No capacity up to " + capacity(curve.size() - 1) + " meets " + aim
+            return "No capacity up to " + capacity(curve.size() - 1) + (close ? " is known to meet " : " meets ") + aim
                     + (close ? ", but the highest is within the error of it." : ".");
         }
         String doubt = sure.isEmpty()

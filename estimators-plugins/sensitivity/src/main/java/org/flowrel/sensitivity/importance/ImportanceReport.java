@@ -4,17 +4,19 @@ import static org.flowrel.analysis.Phrases.figure;
 import static org.flowrel.analysis.Phrases.percent;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.flowrel.analysis.Names;
+import org.flowrel.analysis.Phrases;
+import org.flowrel.analysis.Ranking;
 import org.flowrel.api.problem.Component;
 import org.flowrel.api.result.Estimate;
 import org.flowrel.api.result.Fields;
 import org.flowrel.api.result.Findings;
+import org.flowrel.api.result.Interval;
 import org.flowrel.statistics.Figures;
 
 /** Says what to fix first, and what not to lose. */
@@ -32,10 +34,9 @@ record ImportanceReport(Names names, Objective objective, Optional<SecondOpinion
             List<Measures> all,
             String sampling,
             List<String> warnings) {
-        List<Measures> ranked = all.stream()
-                .filter(each -> Measures.isRanked(each.component()))
-                .sorted(Comparator.comparingDouble(each -> -each.birnbaum().value()))
-                .toList();
+        Ranking<Measures> ranking = new Ranking<>(
+                all.stream().filter(each -> Measures.isRanked(each.component())).toList(), Measures::birnbaum);
+        List<Measures> ranked = ranking.all();
         Fields fields = new Fields().unreliability(unreliability).with("objective", objective.label());
         shortfall.ifPresent(mean -> fields.figure("expectedShortfall", mean));
         fields.with("sampling", sampling)
@@ -46,23 +47,32 @@ record ImportanceReport(Names names, Objective objective, Optional<SecondOpinion
         summary.addAll(advice(unreliability, ranked));
         return new Findings(
                 summary,
-                List.of(everything(ranked), leaders(ranked)),
+                List.of(everything(ranked), leaders(ranking)),
                 fields,
                 Stream.concat(problemNotes.stream(), warnings.stream()).toList());
     }
 
     private List<String> advice(Estimate unreliability, List<Measures> ranked) {
-        List<String> summary = new ArrayList<>();
-        if (ranked.isEmpty() || ranked.get(0).birnbaum().value() == 0) {
-            summary.add(
+        if (ranked.stream().allMatch(each -> each.birnbaum().interval().upper() == 0)) {
+            return List.of(
                     unreliability.bounds().lower() == 1
                             ? "The network fails even with nothing down: it needs more capacity, not more reliability."
                             : "No component was found to matter.");
+        }
+        Ranking<Measures> byShare = new Ranking<>(ranked, Measures::fussellVesely);
+        List<Measures> toFix = leading(byShare, Measures::fussellVesely);
+        List<String> summary =
+                new ArrayList<>(byShare.doubt("components").stream().toList());
+        if (toFix.isEmpty()) {
+            Estimate highest = byShare.all().get(0).fussellVesely();
+            if (byShare.ranked().isEmpty() && highest.interval().upper() < 1) {
+                summary.add("Each one's share of the risk is " + Phrases.percentAtMost(highest) + ".");
+            }
             return summary;
         }
-        List<Measures> toFix = leading(ranked, Measures::fussellVesely);
-        summary.add("Fix first: " + list(toFix) + ". If " + (toFix.size() == 1 ? "it" : "the first") + " never failed, "
-                + percent(toFix.get(0).fussellVesely().value()) + " of the risk would go.");
+        summary.add((summary.isEmpty() ? "Fix first: " : "Of the rest, fix first: ") + list(toFix) + ". If "
+                + (toFix.size() == 1 ? "it" : "the first") + " never failed, "
+                + percent(toFix.get(0).fussellVesely()) + " of the risk would go.");
         double surely = toFix.get(0).fussellVesely().interval().lower();
         long rivals = ranked.stream()
                 .map(Measures::fussellVesely)
@@ -72,11 +82,15 @@ record ImportanceReport(Names names, Objective objective, Optional<SecondOpinion
             summary.add("But the samples cannot tell " + Figures.count(rivals)
                     + " components apart, so their order is partly chance, and the first figures tend to be high.");
         }
-        List<Measures> toKeep = leading(ranked, Measures::achievementWorth);
-        String which = toKeep.containsAll(toFix) && toFix.containsAll(toKeep) ? "the same" : list(toKeep);
-        summary.add("Keep in service: " + which + ". While " + (toKeep.size() == 1 ? "it" : "one")
-                + " is down, the risk is " + (toKeep.size() == 1 ? "" : "about ")
-                + brief(toKeep.get(0).achievementWorth().value()) + " times as high.");
+        Ranking<Measures> byWorth = new Ranking<>(ranked, Measures::achievementWorth);
+        List<Measures> toKeep = leading(byWorth, Measures::achievementWorth);
+        if (!toKeep.isEmpty()) {
+            String which = toKeep.containsAll(toFix) && toFix.containsAll(toKeep) ? "the same" : list(toKeep);
+            summary.add((byWorth.doubt("").isEmpty() ? "Keep in service: " : "Keep in service, of those measured: ")
+                    + which + ". While " + (toKeep.size() == 1 ? "it" : "one")
+                    + " is down, the risk is " + (toKeep.size() == 1 ? "" : "about ")
+                    + brief(toKeep.get(0).achievementWorth()) + " times as high.");
+        }
         opinion.flatMap(second -> second.preferredTo(toFix.get(0).component()))
                 .ifPresent(other -> summary.add(disagreement(other)));
         return summary;
@@ -90,18 +104,13 @@ record ImportanceReport(Names names, Objective objective, Optional<SecondOpinion
                         + " comes first: see --objective unreliability.";
     }
 
-    private List<Measures> leading(List<Measures> ranked, Function<Measures, Estimate> measure) {
-        List<Measures> sorted = sortedBy(ranked, measure);
-        double best = measure.apply(sorted.get(0)).value();
-        return sorted.stream()
-                .filter(each ->
-                        each.birnbaum().value() > 0 && measure.apply(each).value() >= NEAR * best)
+    private static List<Measures> leading(Ranking<Measures> ranking, Function<Measures, Estimate> measure) {
+        List<Measures> sorted = ranking.ranked().stream()
+                .filter(each -> each.birnbaum().interval().lower() > 0)
                 .toList();
-    }
-
-    private List<Measures> sortedBy(List<Measures> ranked, Function<Measures, Estimate> measure) {
-        return ranked.stream()
-                .sorted(Comparator.comparingDouble(each -> -measure.apply(each).value()))
+        return sorted.stream()
+                .filter(each -> measure.apply(each).value()
+                        >= NEAR * measure.apply(sorted.get(0)).value())
                 .toList();
     }
 
@@ -145,9 +154,11 @@ record ImportanceReport(Names names, Objective objective, Optional<SecondOpinion
     }
 
     /** The first by Birnbaum importance, and any others with the largest shares of the risk. */
-    private Findings.Table leaders(List<Measures> ranked) {
+    private Findings.Table leaders(Ranking<Measures> ranking) {
+        List<Measures> ranked = ranking.all();
         List<Measures> shown = Stream.concat(
-                        sortedBy(ranked, Measures::fussellVesely).stream().limit(SHOWN_FOR_THEIR_SHARE),
+                        new Ranking<>(ranked, Measures::fussellVesely)
+                                .ranked().stream().limit(SHOWN_FOR_THEIR_SHARE),
                         ranked.stream())
                 .distinct()
                 .limit(SHOWN)
@@ -156,23 +167,34 @@ record ImportanceReport(Names names, Objective objective, Optional<SecondOpinion
                 .filter(each -> shown.contains(each) && each.birnbaum().value() > 0)
                 .map(each -> List.<Object>of(
                         names.of(each.component()),
-                        figure(each.birnbaum()),
-                        percent(each.fussellVesely().value()),
-                        "x " + brief(each.achievementWorth().value()),
+                        Phrases.cell(each.birnbaum()),
+                        Phrases.isUnmeasured(each.fussellVesely()) ? "" : percent(each.fussellVesely()),
+                        factor("x ", each.achievementWorth()),
                         reduction(each.reductionWorth())))
                 .toList();
         return new Findings.Table(
-                "The " + rows.size() + " of " + ranked.size() + " components that matter most",
+                ranking.title(
+                        "The " + rows.size() + " of " + ranked.size() + " components that matter most", rows.size()),
                 List.of("component", "Birnbaum", "share of risk", "risk if down", "risk if perfect"),
                 rows,
                 rows.size());
     }
 
     private static String reduction(Estimate worth) {
-        if (worth.interval().upper() < Double.POSITIVE_INFINITY) {
-            return "/ " + brief(worth.value());
+        return worth.exact() && Double.isInfinite(worth.value()) ? "none" : factor("/ ", worth);
+    }
+
+    /** Blank where the factor may be anything from 1 on. */
+    private static String factor(String sign, Estimate worth) {
+        Interval interval = worth.interval();
+        if (interval.upper() < Double.POSITIVE_INFINITY) {
+            return sign + brief(worth);
         }
-        return worth.exact() ? "none" : "/ " + brief(worth.interval().lower()) + " or more";
+        return interval.lower() <= 1 ? "" : sign + brief(interval.lower()) + " or more";
+    }
+
+    private static String brief(Estimate factor) {
+        return factor.isVague() ? figure(factor) : brief(factor.value());
     }
 
     private static String brief(double factor) {

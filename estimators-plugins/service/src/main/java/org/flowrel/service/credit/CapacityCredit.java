@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.TreeSet;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
@@ -23,6 +24,7 @@ import org.flowrel.api.spi.Worker;
 import org.flowrel.service.figures.PilotRun;
 import org.flowrel.service.figures.Surveys;
 import org.flowrel.service.figures.Tallies;
+import org.flowrel.statistics.Estimates;
 import org.flowrel.statistics.Figure;
 import org.flowrel.statistics.Quantiles;
 
@@ -62,6 +64,7 @@ public final class CapacityCredit {
     private final Context context;
     private final long[] levels;
     private final Surveys.Part part;
+    private final Optional<ExactCredit> exact;
     private long extra;
 
     /** Prepares the credit of a supply, and adds its survey to the others. */
@@ -87,6 +90,7 @@ public final class CapacityCredit {
             next = nextExtra(pilot, hasRisen);
         } while (next != extra && ++surveyed < MOST_SURVEYS && !context.shouldStop());
         levels = levels(pilot);
+        exact = isStepped(pilot) ? ExactCredit.upTo(demand.allCapacity(), demand, context) : Optional.empty();
         Survey chosen = survey;
         part = surveys.add(chosen, () -> openWorker(chosen));
     }
@@ -102,21 +106,33 @@ public final class CapacityCredit {
     public String write(Tallies tallies, double periodHours, Fields fields) {
         Estimate credit = credit(tallies);
         double capacity = demand.amount((double) demand.capacity());
-        Estimate without = part.survey()
-                .sum(part.in(tallies), WITHOUT, 1)
+        Estimate without = exact.map(found -> Figure.exactly(found.riskWithout()))
+                .orElseGet(() -> part.survey().sum(part.in(tallies), WITHOUT, 1))
                 .times(periodHours)
                 .within(new Bounds(0, periodHours), context.goal().confidence());
         fields.with("creditSupply", id)
                 .with("creditCapacity", capacity)
                 .figure("credit", credit)
                 .figure("lossOfLoadHoursWithoutSupply", without);
+        if (credit.isVague()
+                && credit.interval().upper() == credit.bounds().upper()
+                && credit.interval().lower() == 0) {
+            return "The capacity credit of " + id + " was not measured.";
+        }
+        Estimate share = Estimates.times(credit, 1 / capacity);
         return "The capacity credit of " + id + " is " + Phrases.figure(credit) + ", or "
-                + Phrases.percent(credit.value() / capacity) + " of its " + Phrases.number(capacity)
+                + Phrases.percent(share) + " of its " + Phrases.number(capacity)
                 + ": with so much more demand at " + node + " all the time, the network falls short for as long as it"
                 + " would without " + id + ", " + Phrases.time(without) + ".";
     }
 
     private Estimate credit(Tallies tallies) {
+        return exact.map(found -> Estimate.exactly(
+                        demand.amount((double) found.credit()), context.goal().confidence()))
+                .orElseGet(() -> sampled(tallies));
+    }
+
+    private Estimate sampled(Tallies tallies) {
         SurveyTally tally = part.in(tallies);
         double level = context.goal().confidence();
         double z = Quantiles.normal(level);
@@ -126,25 +142,33 @@ public final class CapacityCredit {
         Figure[] excess = IntStream.range(0, levels.length)
                 .mapToObj(i -> part.survey().sampled(tally, WITHOUT + 1 + i, 1))
                 .toArray(Figure[]::new);
-        // Where no sample differs between the two sides, they are equal but for what a blind spot hides.
+        // That no sample differs between the two sides does not make them equal: the standard error counts one that
+        // might.
         double[] errors = Arrays.stream(excess)
-                .mapToDouble(each -> each.variance() == 0 ? 0 : z * each.standardError() + each.blindSpot())
+                .mapToDouble(each -> z * each.standardError() + each.blindSpot())
                 .toArray();
         int sure = lastWith(i -> excess[i].value() + errors[i] <= 0);
         int likely = lastWith(i -> excess[i].value() <= 0);
         int possibly = lastWith(i -> excess[i].value() - errors[i] <= 0);
         double lower = seenEnough && sure >= 0 ? demand.amount((double) levels[sure]) : 0;
         double upper = seenEnough && possibly + 1 < levels.length
-                ? demand.amount((double) Math.max(0, levels[possibly + 1] - 1))
+                ? demand.amount((double) levels[possibly + 1])
                 : possible.upper();
         double value = likely < 0 ? 0 : (double) levels[likely];
         if (likely >= 0 && likely + 1 < levels.length) {
             double rise = excess[likely + 1].value() - excess[likely].value();
             value += (double) (levels[likely + 1] - 1 - levels[likely]) * -excess[likely].value() / rise;
         }
-        Interval interval = new Interval(lower, upper, level, "inversion");
+        Bounds ends = new Bounds(possible.clamp(lower), possible.clamp(upper));
+        Interval interval = new Interval(ends.lower(), ends.upper(), level, "inversion");
         return new Estimate(
-                demand.amount(value), interval.halfWidth() / z, interval, possible, false, seenEnough, List.of());
+                ends.clamp(demand.amount(value)),
+                interval.halfWidth() / z,
+                interval,
+                possible,
+                false,
+                seenEnough,
+                List.of());
     }
 
     private int lastWith(IntPredicate test) {
@@ -214,6 +238,15 @@ public final class CapacityCredit {
             margins.forEach(margin -> chosen.addAll(List.of(margin, margin + 1)));
         }
         return chosen.stream().mapToLong(level -> level).toArray();
+    }
+
+    /** Whether the margins are so few that the risk stays level between them, where samples cannot place the credit. */
+    private static boolean isStepped(List<Measured> pilot) {
+        return pilot.stream()
+                        .mapToLong(each -> each.margin().mostExtra())
+                        .distinct()
+                        .count()
+                <= COARSE_LEVELS;
     }
 
     /** The least margin that, with those below it, has a share of the weight. */

@@ -3,6 +3,7 @@ package org.flowrel.service.credit;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.flowrel.api.InputException;
 import org.flowrel.api.model.Capacity;
@@ -94,14 +95,24 @@ final class ExtraDemand {
      * with the supply and up to that much extra demand. So one sample of its failures serves both sides of the comparison.
      */
     Problem failingEitherWay(long extra) {
+        return with(extra, law -> law.highest() > extra ? Distribution.twoState(extra, law.mass(0, 0)) : law);
+    }
+
+    Problem withSupply(long extra) {
+        return with(extra, law -> law);
+    }
+
+    Problem withoutSupply() {
+        return with(0, law -> Distribution.fixed(0));
+    }
+
+    private Problem with(long extra, UnaryOperator<Distribution> ofSupply) {
         return laws.changed(
                 problem.demand() - unasked(problem.distribution(outlet)) + extra,
                 row -> laws.demand(row) - unasked(laws.distribution(row, outlet)) + extra,
                 (component, law) -> component == outlet
                         ? Distribution.fixed(law.highest() - unasked(law) + extra)
-                        : component == supply && law.highest() > extra
-                                ? Distribution.twoState(extra, law.mass(0, 0))
-                                : law);
+                        : component == supply ? ofSupply.apply(law) : law);
     }
 
     /** One thread's way to measure the failed states of {@link #failingEitherWay} with the same extra demand. */

@@ -1,6 +1,7 @@
 package org.flowrel.service.cutoff;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,6 +32,9 @@ public final class CutOffs {
     private final List<Downtime> certainSums = new ArrayList<>();
     private final double level;
 
+    /** The routes that the preparation was stopped before. Only their bounds are known. */
+    private final int[] unreached;
+
     /**
      * Prepares the routes, and adds to the surveys what is left to sample.
      *
@@ -41,7 +45,8 @@ public final class CutOffs {
         this.weightings = weightings;
         level = context.goal().confidence();
         certain = new SweptRoutes(routes, rates, maySweep(context), context);
-        for (int[] pending = certain.unsettled(); pending.length > 0 && !context.shouldStop(); ) {
+        int[] pending = certain.unsettled();
+        while (pending.length > 0 && !context.shouldStop()) {
             Tier tier = new Tier(routes, pending, weightings, tiers.size() + 1 == MOST_TIERS, rates, surveys, context);
             tiers.add(tier);
             for (int place = 0; place < tier.kept().length; place++) {
@@ -49,12 +54,13 @@ public final class CutOffs {
             }
             pending = tier.left();
         }
+        unreached = pending;
         weightings.forEach(weights -> certainSums.add(certainSum(weights)));
     }
 
     /** Whether nothing is left to sample. */
     public boolean areCertain() {
-        return tiers.isEmpty();
+        return tiers.isEmpty() && unreached.length == 0;
     }
 
     public Downtime of(int route, Tallies tallies) {
@@ -77,8 +83,9 @@ public final class CutOffs {
                 .reduce(certainSums.get(weighting), Downtime::plus);
     }
 
-    /** Makes a run wait for every route that is sampled. */
+    /** Makes a run wait for every route that is not settled. */
     public void watch(Watch watch, Tallies tallies) {
+        Arrays.stream(unreached).forEach(route -> watch.add(Estimate.between(certain.probability(route), level)));
         for (Tier tier : tiers) {
             Estimate whole = tier.unreliability(tallies);
             watch.add(whole, LENIENCE * whole.value());
@@ -92,12 +99,16 @@ public final class CutOffs {
     /** Sentences on the method, about so-called routes. */
     public List<String> notes(String plural) {
         List<String> ways = new ArrayList<>();
+        int settled = count - sampled.size() - unreached.length;
         certain.swept()
-                .filter(swept -> sampled.size() < count)
-                .ifPresent(swept -> ways.add("swept for " + Figures.count(count - sampled.size())
-                        + " (widest frontier: " + swept.width() + ")"));
+                .filter(swept -> settled > 0)
+                .ifPresent(swept ->
+                        ways.add("swept for " + Figures.count(settled) + " (widest frontier: " + swept.width() + ")"));
         if (!tiers.isEmpty()) {
             ways.add("sampled for " + Figures.count(sampled.size()) + " (tiers of like risk: " + tiers.size() + ")");
+        }
+        if (unreached.length > 0) {
+            ways.add("not measured for " + Figures.count(unreached.length));
         }
         List<String> notes = new ArrayList<>();
         if (!ways.isEmpty()) {

@@ -37,12 +37,13 @@ final class Tier {
     private final ComponentRates rates;
     private final Survey survey;
     private final MissedCuts missedCuts;
-    /** Measurements are in this unit, or the squares of the rarest would underflow. */
+    /** Measurements are in the unit of the heaviest state, or the squares of the rarest would underflow. */
     private final double unit;
 
     private final int[] kept;
     private final int[] left;
     private final Surveys.Part part;
+    private double heaviest;
     private double largestMendingRate;
     private final double[] largestSums;
 
@@ -64,10 +65,11 @@ final class Tier {
         this.weightings = weightings;
         this.rates = rates;
         survey = Survey.of(routes.joining(pending), context);
-        unit = Math.max(Double.MIN_NORMAL, survey.roughUnreliability());
+
         missedCuts = new MissedCuts(survey, context);
         largestSums = new double[weightings.size()];
         double[] shares = runPilot(pending, context);
+        unit = heaviest > 0 ? Math.max(Double.MIN_NORMAL, heaviest) : 1;
         double least = isLast ? 0 : RARE * Arrays.stream(shares).sum() / pending.length;
         kept = IntStream.range(0, pending.length)
                 .filter(place -> shares[place] >= least)
@@ -139,6 +141,7 @@ final class Tier {
         double[] mendingRates = new double[pending.length];
         long states = Math.max(FEWEST_PILOT_STATES, (long) PILOT_STATES_PER_ROUTE * pending.length);
         PilotRun.draw(survey, states, context, (state, weight) -> {
+            heaviest = Math.max(heaviest, weight);
             double[] sums = new double[largestSums.length];
             breaks.find(state, rates.areKnown(), new Breaks.Listener() {
                 @Override

@@ -14,9 +14,12 @@ import org.flowrel.api.problem.Component;
 import org.flowrel.api.problem.Component.Kind;
 import org.flowrel.api.problem.Distribution;
 import org.flowrel.api.problem.Problem;
+import org.flowrel.api.result.Bounds;
+import org.flowrel.api.result.Estimate;
 import org.flowrel.api.spi.Context;
 import org.flowrel.api.spi.FlowWorkspace;
 import org.flowrel.preparation.Variants;
+import org.flowrel.statistics.Figure;
 
 /** Finds why a site goes without: the likeliest outage that cuts it off, or the bottleneck behind which it is short. */
 final class Causes {
@@ -37,6 +40,7 @@ final class Causes {
 
     private final Served served;
     private final Names names;
+    private final double level;
     private final Problem reach;
     private final FlowWorkspace solver;
     /** The component of each site's arc to the sink; none if there is one site. */
@@ -45,6 +49,7 @@ final class Causes {
     Causes(Served served, Context context) {
         this.served = served;
         names = new Names(served.network());
+        level = context.goal().confidence();
         reach = served.routes().problem();
         int first = served.problem().componentCount();
         exits = IntStream.range(first, reach.componentCount()).toArray();
@@ -53,7 +58,7 @@ final class Causes {
     }
 
     /** Takes the probability that the site is cut off. Returns nothing if it never is. */
-    Optional<Cause> ofCutOff(int site, double probability) {
+    Optional<Cause> ofCutOff(int site, Estimate probability) {
         int mark = solver.mark();
         if (exits.length > 0) {
             solver.setCapacity(exits[site], NO_CUT);
@@ -85,10 +90,14 @@ final class Causes {
         }
         Optional<Component> culprit = heaviest(lowered);
         double share = culprit.map(lowered::get).orElse(0.0) / whole;
-        return heaviest(bottlenecks).map(ways -> rationedBy(ways, culprit, share));
+        boolean isVague = !episodes.isEmpty()
+                && Figure.ofMoments(episodes.size(), share, share, 1)
+                        .within(Bounds.NONE, level)
+                        .isVague();
+        return heaviest(bottlenecks).map(ways -> rationedBy(ways, culprit.filter(named -> !isVague), share));
     }
 
-    private Cause cutOffBy(List<Integer> cut, int others, double probability) {
+    private Cause cutOffBy(List<Integer> cut, int others, Estimate probability) {
         if (cut.isEmpty()) {
             return new Cause("no path", "No path leads to it, even with everything working.", List.of());
         }
@@ -96,9 +105,11 @@ final class Causes {
         double likelihood = cut.stream()
                 .mapToDouble(component -> reach.distribution(component).probability(0))
                 .reduce(1, (first, second) -> first * second);
-        String sentence = "For " + Phrases.percent(likelihood / Math.max(likelihood, probability))
-                + " of the time that it is cut off, " + described(down)
-                + (down.size() == 1 ? " is down." : " are down together.");
+        String lead = probability.isVague()
+                ? "The likeliest way to cut it off is that "
+                : "For " + Phrases.percent(likelihood / Math.max(likelihood, probability.value()))
+                        + " of the time that it is cut off, ";
+        String sentence = lead + described(down) + (down.size() == 1 ? " is down." : " are down together.");
         String brief = down.size() > NAMES_SHOWN
                 ? down.size() + " down at once"
                 : down.stream().map(Names::id).collect(Collectors.joining(" + "));

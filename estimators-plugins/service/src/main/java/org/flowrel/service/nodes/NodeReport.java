@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.flowrel.analysis.Names;
 import org.flowrel.analysis.Phrases;
+import org.flowrel.analysis.Ranking;
 import org.flowrel.api.model.Rates;
 import org.flowrel.api.result.Estimate;
 import org.flowrel.api.result.Fields;
@@ -45,6 +46,7 @@ final class NodeReport {
     private final Served served;
     private final Tallies tallies;
     private final double level;
+    private final Ranking<SiteFigures> ranking;
     private final List<SiteFigures> ranked;
     private final List<Optional<Cause>> causes;
     private final List<Fields> entries;
@@ -55,7 +57,8 @@ final class NodeReport {
         this.tallies = tallies;
         served = service.served();
         level = service.level();
-        ranked = service.ranked(tallies);
+        ranking = new Ranking<>(service.ranked(tallies), site -> site.isShort().estimate(level));
+        ranked = ranking.all();
         causes = service.causes(ranked.subList(0, Math.min(NodeService.WORST, ranked.size())));
         entries = IntStream.range(0, ranked.size()).mapToObj(this::entry).toList();
     }
@@ -116,18 +119,18 @@ final class NodeReport {
 
     private String worstServed() {
         SiteFigures worst = ranked.get(0);
-        if (worst.isShort().value() == 0) {
-            return worst.isShort().bounds().upper() == 0
-                    ? "No node ever goes without."
-                    : "No node was seen to go without.";
+        Optional<String> doubt = ranking.doubt("nodes").filter(sentence -> ranked.size() > 1);
+        if (ranking.ranked().isEmpty() && (ranking.unranked() == 0 || doubt.isPresent())) {
+            return doubt.orElse("No node ever goes without.");
         }
-        long alike =
-                ranked.stream().skip(1).filter(other -> isAlike(other, worst)).count();
+        if (Phrases.isUnmeasured(worst.isShort().estimate(level))) {
+            return "How long " + worst.site().name() + " goes without was not measured.";
+        }
         String who = ranked.size() == 1
                 ? worst.site().name() + " is"
-                : "Of " + Figures.count(ranked.size()) + " nodes the worst served is "
-                        + worst.site().name()
-                        + (alike == 0 ? "" : ", about level with " + Figures.count(alike) + " more") + ". It is";
+                : doubt.map(sentence -> sentence + " Of the rest")
+                                .orElse("Of " + Figures.count(ranked.size()) + " nodes")
+                        + " the worst served is " + worst.site().name() + ranking.levelWith() + ". It is";
         String hours =
                 Phrases.time(Objects.requireNonNull(entries.get(0).figures().get(hoursField())));
         String how = !served.problem().isConnectivity()
@@ -135,12 +138,6 @@ final class NodeReport {
                 : " cut off for " + hours + " " + service.period().phrase()
                         + SystemReport.outages(worst.cutOff(), level, new Fields()) + ".";
         return who + how + cause(0).map(cause -> " " + cause.sentence()).orElse("");
-    }
-
-    /** Whether a site's interval reaches the worst one's figure, but for rounding. */
-    private boolean isAlike(SiteFigures site, SiteFigures worst) {
-        return (float) site.isShort().estimate(level).interval().upper()
-                >= (float) worst.isShort().value();
     }
 
     private String unserved() {
@@ -154,7 +151,7 @@ final class NodeReport {
             return sentences;
         }
         double tailLevel = service.tailLevel().getAsDouble();
-        Estimate tail = service.tailMean(tallies).orElseThrow().estimate(level);
+        Estimate tail = service.tailMean(tallies).orElseThrow();
         fields.with("tailLevel", tailLevel).figure("tailMean", tail);
         return sentences + " In the worst " + Figures.percent(1 - tailLevel) + " of the time, "
                 + (served.hasAmounts() ? "the demand not met" : "the number of nodes cut off") + " is on average "
@@ -170,7 +167,9 @@ final class NodeReport {
         Estimate saidi = Estimates.times(unavailability, Rates.HOURS_A_YEAR);
         fields.with("customers", service.customers())
                 .figure("saidi", saidi)
-                .figure("asai", Estimates.complement(unavailability));
+                .figure("asai", Estimates.complement(unavailability))
+                // What an availability says is how far it is from 1.
+                .with("asaiVague", unavailability.isVague());
         String sentence = "The average customer, of " + Figures.count(service.customers()) + ", is cut off for "
                 + Phrases.time(saidi) + " a year (SAIDI)";
         if (service.ratesOfPaths().areKnown()) {
@@ -182,7 +181,10 @@ final class NodeReport {
                             .orElse("");
         }
         return Optional.of(
-                        sentence + ": an availability (ASAI) of " + Phrases.availability(unavailability.value()) + ".")
+                        Phrases.isUnmeasured(unavailability)
+                                ? "How long the average customer is cut off (SAIDI) was not measured."
+                                : sentence + ": an availability (ASAI) of " + Phrases.availability(unavailability)
+                                        + ".")
                 .filter(text -> ranked.size() > 1);
     }
 
@@ -205,7 +207,7 @@ final class NodeReport {
                 .flatMap(Optional::stream)
                 .toList();
         return new Table(
-                "The worst served",
+                ranking.title("The worst served", NodeService.WORST),
                 columns.stream().map(Column::heading).toList(),
                 Tables.lazily(
                         ranked.size(),
@@ -218,7 +220,7 @@ final class NodeReport {
     private Optional<Column> column(String heading, String figure, boolean isWanted) {
         Function<Integer, Object> cell =
                 rank -> Optional.ofNullable(entries.get(rank).figures().get(figure))
-                        .map(Phrases::figure)
+                        .map(Phrases::cell)
                         .orElse("");
         return isWanted && entries.stream().anyMatch(entry -> entry.containsKey(figure))
                 ? Optional.of(new Column(heading, cell))

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.flowrel.analysis.ComponentRates;
+import org.flowrel.analysis.FlowLaw;
 import org.flowrel.analysis.Watch;
 import org.flowrel.api.model.Network;
 import org.flowrel.api.model.Question;
@@ -15,6 +16,7 @@ import org.flowrel.api.result.Bounds;
 import org.flowrel.api.result.Estimate;
 import org.flowrel.api.result.Findings;
 import org.flowrel.api.spi.Context;
+import org.flowrel.preparation.Pipeline;
 import org.flowrel.service.credit.CapacityCredit;
 import org.flowrel.service.cutoff.CutOffs;
 import org.flowrel.service.figures.Downtime;
@@ -23,6 +25,7 @@ import org.flowrel.service.figures.SurveyedExperiment;
 import org.flowrel.service.figures.SystemDowntime;
 import org.flowrel.service.figures.Tallies;
 import org.flowrel.service.nodes.Causes.Cause;
+import org.flowrel.statistics.Estimates;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -60,6 +63,9 @@ public final class NodeService extends SurveyedExperiment {
     private final @Nullable Rationing rationing;
     private final Optional<CapacityCredit> credit;
 
+    /** The exact law of the flow, where the tail mean needs it and it is in reach. */
+    private final Optional<FlowLaw> law;
+
     /** Takes the level of the tail mean, and the supply whose credit to find, if those are wanted. */
     public NodeService(
             Network network, Question question, OptionalDouble tailLevel, Optional<String> credited, Context context) {
@@ -83,11 +89,16 @@ public final class NodeService extends SurveyedExperiment {
                 served.problem(), rates, cutOffs != null && onlyPathsMatter && cutOffs.areCertain(), context);
         boolean tailHoldsAllFailures =
                 tailLevel.orElse(0) <= 1 - system.plan().bounds().upper();
-        if (onlyPathsMatter && tailHoldsAllFailures) {
+        law = !tailHoldsAllFailures && !served.hasScenarios() && Pipeline.leavesChoice(context)
+                ? FlowLaw.of(served.problem(), served.problem().demand(), context)
+                : Optional.empty();
+        boolean samplesTail = !tailHoldsAllFailures && law.isEmpty();
+        if (onlyPathsMatter && !samplesTail) {
             rationing = null;
             system.join(surveys());
         } else {
-            rationing = new Rationing(served, system, tailLevel, surveys(), context);
+            rationing =
+                    new Rationing(served, system, samplesTail ? tailLevel : OptionalDouble.empty(), surveys(), context);
         }
     }
 
@@ -104,7 +115,7 @@ public final class NodeService extends SurveyedExperiment {
                 average.probability().estimate(level),
                 cutOffs == null ? system.unreliability(tallies).value() : 0);
         credit.ifPresent(found -> found.watch(watch, tallies));
-        tailMean(tallies).ifPresent(mean -> watch.add(mean.estimate(level)));
+        tailMean(tallies).map(TailMean::watched).ifPresent(watch::add);
         List<SiteFigures> ranked = ranked(tallies);
         for (SiteFigures site : ranked.subList(0, Math.min(WORST, ranked.size()))) {
             watch.add(
@@ -183,7 +194,7 @@ public final class NodeService extends SurveyedExperiment {
         return tailLevel;
     }
 
-    /** The worst served first. */
+    /** The highest values first, however little is known of them, since a run must wait for those. */
     List<SiteFigures> ranked(Tallies tallies) {
         Quantity failure = system.downtime(tallies).probability();
         return IntStream.range(0, served.sites().size())
@@ -202,13 +213,17 @@ public final class NodeService extends SurveyedExperiment {
         return (rationing == null ? ofCutOff : ofCutOff.plus(rationing.lack(tallies))).times(served.unit());
     }
 
-    Optional<Quantity> tailMean(Tallies tallies) {
+    Optional<Estimate> tailMean(Tallies tallies) {
         if (tailLevel.isEmpty()) {
             return Optional.empty();
         }
+        if (law.isPresent()) {
+            double inUnits = TailMean.exact(law.get(), served.problem().demand(), tailLevel.getAsDouble());
+            return Optional.of(Estimate.exactly(inUnits * served.unit(), level()));
+        }
         List<TailMean.Excess> excesses = rationing == null ? List.of() : rationing.excesses(tallies);
-        Quantity inUnits = TailMean.of(lack(tallies).times(1 / served.unit()), excesses, tailLevel.getAsDouble());
-        return Optional.of(inUnits.times(served.unit()));
+        TailMean inUnits = new TailMean(lack(tallies).times(1 / served.unit()), excesses, tailLevel.getAsDouble());
+        return Optional.of(Estimates.times(inUnits.estimate(level()), served.unit()));
     }
 
     long customers() {
@@ -228,9 +243,9 @@ public final class NodeService extends SurveyedExperiment {
         Causes causes = new Causes(served, context);
         return sites.stream()
                 .map(site -> {
-                    double cutOff = site.cutOff().probability().value();
+                    Estimate cutOff = site.cutOff().probability().estimate(level());
                     return rationing != null
-                                    && (cutOffs == null || site.isShort().value() > 2 * cutOff)
+                                    && (cutOffs == null || site.isShort().value() > 2 * cutOff.value())
                             ? causes.ofRationing(rationing.episodesOf(site.number()))
                             : causes.ofCutOff(site.number(), cutOff);
                 })

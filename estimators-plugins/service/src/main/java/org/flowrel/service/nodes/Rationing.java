@@ -61,7 +61,10 @@ final class Rationing {
         meanLack = episodes.stream()
                 .mapToDouble(episode -> episode.weight() / weight * (double) episode.lack())
                 .sum();
-        thresholds = tailLevel.isPresent() ? TailMean.thresholds(episodes, tailLevel.getAsDouble()) : new long[0];
+        thresholds = tailLevel.isPresent()
+                ? TailMean.thresholds(
+                        episodes, tailLevel.getAsDouble(), served.problem().demand())
+                : new long[0];
         firstSite = FIRST_THRESHOLD + thresholds.length;
         largestLack = (double) episodes.stream()
                 .mapToLong(Episode::lack)
@@ -123,7 +126,11 @@ final class Rationing {
         return IntStream.range(0, thresholds.length)
                 .mapToObj(i -> new TailMean.Excess(
                         thresholds[i],
-                        read(FIRST_THRESHOLD + i, largestLack, demand - (double) thresholds[i], tallies)))
+                        read(
+                                FIRST_THRESHOLD + i,
+                                Math.min(largestLack, demand - (double) thresholds[i]),
+                                demand - (double) thresholds[i],
+                                tallies)))
                 .toList();
     }
 
@@ -177,8 +184,8 @@ final class Rationing {
                 byScenario.record(state.scenario(), shortage.lack(), slots);
                 recordCutOffs(shortage, probe.problem(), slots);
             }
-            for (int i = 0; i < thresholds.length; i++) {
-                slots.add(FIRST_THRESHOLD + i, (double) Math.max(0, shortage.lack() - thresholds[i]));
+            for (int i = 0; i < thresholds.length && thresholds[i] < shortage.lack(); i++) {
+                slots.add(FIRST_THRESHOLD + i, (double) (shortage.lack() - thresholds[i]));
             }
         };
     }

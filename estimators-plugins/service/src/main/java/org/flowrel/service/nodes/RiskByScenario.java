@@ -4,13 +4,13 @@ import java.time.LocalDateTime;
 import java.time.Month;
 import java.time.format.TextStyle;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.flowrel.analysis.Phrases;
+import org.flowrel.analysis.Ranking;
 import org.flowrel.analysis.Survey;
 import org.flowrel.analysis.SurveyTally;
 import org.flowrel.api.model.ScenarioTable;
@@ -73,24 +73,26 @@ final class RiskByScenario {
         private final Survey survey;
         private final SurveyTally tally;
         private final double level;
-        /** The rows that were seen to fail, those that add most to the risk first. */
-        private final List<Integer> ranked;
+        /** The rows that were seen to fail, by what they add to the risk. */
+        private final Ranking<Integer> ranking;
 
         Account(Served served, Survey survey, SurveyTally tally, double level) {
             this.served = served;
             this.survey = survey;
             this.tally = tally;
             this.level = level;
-            ranked = IntStream.range(0, table.rows())
-                    .filter(row -> survey.mean(tally, rowSlot(row)) > 0)
-                    .boxed()
-                    .sorted(Comparator.comparingDouble(row -> -survey.mean(tally, rowSlot(row))))
-                    .toList();
+            ranking = new Ranking<>(
+                    IntStream.range(0, table.rows())
+                            .filter(row -> survey.mean(tally, rowSlot(row)) > 0)
+                            .boxed()
+                            .toList(),
+                    row -> share(rowSlot(row)));
         }
 
         void addTo(Fields fields) {
             fields.with(
-                    "scenarios", ranked.stream().limit(LISTED).map(this::entry).toList());
+                    "scenarios",
+                    ranking.all().stream().limit(LISTED).map(this::entry).toList());
             if (table.time(0).isEmpty()) {
                 return;
             }
@@ -119,30 +121,39 @@ final class RiskByScenario {
         }
 
         Optional<String> sentence() {
-            if (ranked.isEmpty() || table.rows() == 1) {
+            if (ranking.all().isEmpty() || table.rows() == 1) {
                 return Optional.empty();
             }
+            return Optional.of(half() + (table.time(0).isPresent() ? when() : ""));
+        }
+
+        /** How few rows carry half of the risk, if the ranked ones do. */
+        private String half() {
+            List<Integer> ranked = ranking.ranked();
             int count = 0;
-            for (double share = 0; share < 0.5 && count < ranked.size(); count++) {
-                share += share(rowSlot(ranked.get(count)));
+            double carried = 0;
+            for (; carried < 0.5 && count < ranked.size(); count++) {
+                carried += share(rowSlot(ranked.get(count))).value();
             }
-            String worst = table.label(ranked.get(0));
-            String start = count == 1
-                    ? "One of the " + Figures.count(table.rows()) + " scenarios, " + worst + ", carries "
-                            + Phrases.percent(share(rowSlot(ranked.get(0)))) + " of the risk."
-                    : "About " + Figures.count(count) + " of the " + Figures.count(table.rows())
-                            + " scenarios carry half of the risk.";
-            return Optional.of(start + (table.time(0).isPresent() ? when() : ""));
+            String all = " of the " + Figures.count(table.rows()) + " scenarios";
+            if (carried < 0.5) {
+                return "Too little was measured to say which" + all + " carry half of the risk.";
+            }
+            return count == 1
+                    ? "One" + all + ", " + table.label(ranked.get(0)) + ", carries " + Phrases.percent(carried)
+                            + " of the risk."
+                    : "About " + Figures.count(count) + all + " carry half of the risk.";
         }
 
         Table worst() {
             List<String> columns = new ArrayList<>(List.of("scenario", "share of the risk", "P(short) in it"));
-            List<List<Object>> rows = ranked.stream()
+            List<List<Object>> rows = ranking.all().stream()
                     .limit(SHOWN)
                     .map(row -> List.<Object>of(
-                            table.label(row), Phrases.percent(share(rowSlot(row))), Phrases.figure(unreliability(row))))
+                            table.label(row), Phrases.percent(share(rowSlot(row))), Phrases.cell(unreliability(row))))
                     .toList();
-            return new Table("The scenarios that add most to the risk", columns, rows, rows.size());
+            return new Table(
+                    ranking.title("The scenarios that add most to the risk", SHOWN), columns, rows, rows.size());
         }
 
         /** The month and the hour that carry most, of those that differ between the rows. */
@@ -159,16 +170,17 @@ final class RiskByScenario {
 
         private Optional<Integer> leader(IntUnaryOperator partOfRow, int firstSlot) {
             List<Integer> parts = seen(partOfRow).boxed().toList();
-            return parts.stream()
-                    .max(Comparator.comparingDouble(part -> share(firstSlot + part)))
-                    .filter(part -> parts.size() > 1);
+            Ranking<Integer> byShare = new Ranking<>(parts, part -> share(firstSlot + part));
+            return byShare.ranked().stream()
+                    .findFirst()
+                    .filter(part -> parts.size() > 1 && byShare.doubt("").isEmpty());
         }
 
         private Fields entry(int row) {
             Fields entry = new Fields().with("row", row + 1).with("name", table.label(row));
             table.time(row).ifPresent(time -> entry.with("time", time.toString()));
             entry.with("hours", table.probability(row) * table.periodHours())
-                    .figure("share", survey.given(tally, rowSlot(row), 1).within(Bounds.NONE, level))
+                    .figure("share", share(rowSlot(row)))
                     .figure("short", unreliability(row))
                     .figure("lossOfLoadHours", hours(rowSlot(row)));
             if (served.hasAmounts()) {
@@ -196,8 +208,8 @@ final class RiskByScenario {
                     .within(new Bounds(0, period * survey.plan().bounds().upper()), level);
         }
 
-        private double share(int slot) {
-            return survey.mean(tally, slot) / survey.mean(tally, Survey.FAILURE);
+        private Estimate share(int slot) {
+            return survey.given(tally, slot, 1).within(Bounds.NONE, level);
         }
 
         private IntStream seen(IntUnaryOperator partOfRow) {

@@ -24,6 +24,9 @@ final class SystemReport {
         String outages = rates.areKnown()
                 ? outages(system.downtime(tallies), unreliability.interval().level(), fields)
                 : "";
+        if (Phrases.isUnmeasured(unreliability)) {
+            return "How long the network falls short was not measured.";
+        }
         return "The network falls short for " + Phrases.time(hours) + " " + period.phrase() + outages + " (probability "
                 + Phrases.figure(unreliability) + ").";
     }

@@ -1,17 +1,19 @@
 package org.flowrel.service.pairs;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.flowrel.analysis.Phrases;
+import org.flowrel.analysis.Ranking;
 import org.flowrel.api.model.Node;
 import org.flowrel.api.model.Rates;
 import org.flowrel.api.result.Estimate;
 import org.flowrel.api.result.Fields;
 import org.flowrel.api.result.Findings;
 import org.flowrel.api.result.Findings.Table;
-import org.flowrel.api.result.Interval;
 import org.flowrel.service.figures.Tables;
 import org.flowrel.statistics.Estimates;
 import org.flowrel.statistics.Figures;
@@ -28,12 +30,19 @@ final class PairReport {
      */
     private record Column(String key, String heading, Function<PairFigures, Object> cell) {}
 
+    private final Ranking<PairFigures> ranking;
+
+    /** In the order of the ranking, but those that miss their target first. */
     private final List<PairFigures> ranked;
+
     private final boolean isSymmetric;
     private final double level;
 
-    PairReport(List<PairFigures> ranked, boolean isSymmetric, double level) {
-        this.ranked = ranked;
+    PairReport(List<PairFigures> pairs, boolean isSymmetric, double level) {
+        ranking = new Ranking<>(pairs, PairFigures::unreliability);
+        ranked = ranking.all().stream()
+                .sorted(Comparator.comparing(pair -> !pair.missesTarget()))
+                .toList();
         this.isSymmetric = isSymmetric;
         this.level = level;
     }
@@ -58,35 +67,46 @@ final class PairReport {
                 .filter(figures -> figures.pair().target() != null)
                 .toList();
         long missed = bound.stream().filter(PairFigures::missesTarget).count();
-        long close = bound.stream().filter(this::isTooClose).count();
+        long close = bound.stream().filter(PairFigures::isTooClose).count();
         fields.with("targetsMissed", missed);
         return "Of the " + Figures.count(bound.size()) + " with a target, "
-                + (missed == 0 ? "none misses" : Figures.count(missed) + (missed == 1 ? " misses" : " miss")) + " it."
+                + (missed == 0
+                        ? close == 0 ? "none misses" : "none is known to miss"
+                        : Figures.count(missed) + (missed == 1 ? " misses" : " miss"))
+                + " it."
                 + (close == 0 ? "" : " For " + Figures.count(close) + " it is too close to call: lower --rel-error.");
     }
 
     private String extremes() {
-        PairFigures worst = ranked.get(0);
-        PairFigures best = worst;
-        for (PairFigures figures : ranked) {
-            worst = figures.unreliability() > worst.unreliability() ? figures : worst;
-            best = figures.unreliability() < best.unreliability() ? figures : best;
+        PairFigures worst = ranking.all().get(0);
+        if (ranked.size() == 1) {
+            return Phrases.isUnmeasured(worst.unreliability())
+                    ? "The pair was not measured."
+                    : "The pair " + described(worst, "") + ".";
         }
-        return ranked.size() == 1
-                ? "The pair " + described(worst) + "."
-                : "Of " + Figures.count(ranked.size()) + " pairs the least available, " + described(worst)
-                        + ". The most available, " + described(best) + ".";
+        Optional<String> doubt = ranking.doubt("pairs");
+        if (doubt.isPresent() && ranking.ranked().isEmpty()) {
+            return doubt.get();
+        }
+        String least =
+                doubt.map(sentence -> sentence + " Of the rest").orElse("Of " + Figures.count(ranked.size()) + " pairs")
+                        + " the least available, "
+                        + described(worst, (worst.unreliability().exact() ? "" : ranking.levelWith()) + ",") + ".";
+        PairFigures best = ranking.all().stream()
+                .min(Comparator.comparingDouble(pair -> pair.unreliability().value()))
+                .orElseThrow();
+        return ranking.unranked() > 0 ? least : least + " The most available, " + described(best, ",") + ".";
     }
 
-    private String described(PairFigures figures) {
-        return name(figures.pair().from()) + " to " + name(figures.pair().to()) + (ranked.size() == 1 ? "" : ",")
-                + " is down for " + Phrases.time(Estimates.times(unreliability(figures), Rates.HOURS_A_YEAR))
+    private String described(PairFigures figures, String aside) {
+        return name(figures.pair().from()) + " to " + name(figures.pair().to()) + aside
+                + " is down for " + Phrases.time(Estimates.times(figures.unreliability(), Rates.HOURS_A_YEAR))
                 + " a year";
     }
 
     private Fields entry(PairFigures figures) {
         Pair pair = figures.pair();
-        Estimate unreliability = unreliability(figures);
+        Estimate unreliability = figures.unreliability();
         Fields entry = pair.id() == null ? new Fields() : new Fields().with("id", pair.id());
         entry.with("from", pair.from().id()).with("to", pair.to().id());
         if (pair.demand() != null) {
@@ -103,8 +123,8 @@ final class PairReport {
         }
         if (pair.target() != null) {
             entry.with("target", pair.target())
-                    .with("meetsTarget", !figures.missesTarget())
-                    .with("tooCloseToCall", isTooClose(figures));
+                    .with("meetsTarget", figures.meetsTarget())
+                    .with("tooCloseToCall", figures.isTooClose());
         }
         return entry;
     }
@@ -123,7 +143,10 @@ final class PairReport {
         columns.add(new Column(
                 "nines",
                 "nines",
-                figures -> figures.unreliability() == 0 ? "" : Figures.significant(nines(figures), 3)));
+                figures -> figures.unreliability().isVague()
+                                || figures.unreliability().value() == 0
+                        ? ""
+                        : Figures.significant(nines(figures), 3)));
         columns.add(figure("minutesPerYear", "minutes a year"));
         if (any(PairFigures::hasRates)) {
             columns.add(figure("outagesPerYear", "times a year"));
@@ -139,7 +162,7 @@ final class PairReport {
     private Column figure(String key, String heading) {
         return new Column(key, heading, figures -> {
             Estimate estimate = entry(figures).figures().get(key);
-            return estimate == null ? "" : Phrases.figure(estimate);
+            return estimate == null ? "" : Phrases.cell(estimate);
         });
     }
 
@@ -147,7 +170,7 @@ final class PairReport {
         List<Column> columns =
                 all.stream().filter(column -> !column.heading().isEmpty()).toList();
         return new Table(
-                "The least available pairs",
+                ranking.title("The least available pairs", PairService.WORST),
                 columns.stream().map(Column::heading).toList(),
                 Tables.lazily(
                         ranked.size(),
@@ -162,16 +185,7 @@ final class PairReport {
             return "";
         }
         return figures.pair().target().toPlainString()
-                + (isTooClose(figures) ? " too close" : figures.missesTarget() ? " MISSED" : " met");
-    }
-
-    private boolean isTooClose(PairFigures figures) {
-        Interval interval = unreliability(figures).interval();
-        return interval.lower() <= figures.allowance() && figures.allowance() < interval.upper();
-    }
-
-    private Estimate unreliability(PairFigures figures) {
-        return figures.downtime().probability().estimate(level);
+                + (figures.isTooClose() ? " too close" : figures.missesTarget() ? " MISSED" : " met");
     }
 
     private boolean any(Predicate<PairFigures> test) {
@@ -180,7 +194,7 @@ final class PairReport {
 
     /** An availability of 0.999 has three. */
     private static double nines(PairFigures figures) {
-        return Math.abs(Math.log10(figures.unreliability()));
+        return Math.abs(Math.log10(figures.unreliability().value()));
     }
 
     private static String name(Node node) {

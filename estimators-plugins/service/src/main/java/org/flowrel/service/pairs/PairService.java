@@ -74,11 +74,12 @@ public final class PairService extends SurveyedExperiment {
     public Estimate watched(Tallies tallies) {
         double level = context.goal().confidence();
         Watch watch = new Watch(context.goal(), Estimate.exactly(0, level));
-        if (blockSize() > 0) {
-            ranked(tallies).stream()
-                    .limit(WORST)
-                    .forEach(entry -> watch.add(entry.downtime().probability().watched(level)));
-        }
+        figures(tallies).stream()
+                .sorted(Comparator.comparing(PairFigures::missesTarget)
+                        .thenComparingDouble(pair -> pair.unreliability().value())
+                        .reversed())
+                .limit(WORST)
+                .forEach(pair -> watch.add(pair.downtime().probability().watched(level)));
         cutOffs.forEach(routes -> routes.watch(watch, tallies));
         flows.forEach(flow -> watch.add(flow.unreliability(tallies)));
         return watch.furthest();
@@ -86,7 +87,7 @@ public final class PairService extends SurveyedExperiment {
 
     @Override
     public Findings conclude(Tallies tallies) {
-        return new PairReport(ranked(tallies), isSymmetric, context.goal().confidence())
+        return new PairReport(figures(tallies), isSymmetric, context.goal().confidence())
                 .findings(List.copyOf(lacks), surveys().warnings(tallies));
     }
 
@@ -95,14 +96,13 @@ public final class PairService extends SurveyedExperiment {
         return cutOffs.size() == 1 ? cutOffs.get(0).notes("pairs") : List.of();
     }
 
-    /** Those that miss their target first, and among equals the least available. */
-    private List<PairFigures> ranked(Tallies tallies) {
+    private List<PairFigures> figures(Tallies tallies) {
         return entries.stream()
                 .map(entry -> new PairFigures(
-                        entry.pair(), entry.hasRates(), entry.downtime().apply(tallies)))
-                .sorted(Comparator.comparing(PairFigures::missesTarget)
-                        .thenComparingDouble(PairFigures::unreliability)
-                        .reversed())
+                        entry.pair(),
+                        entry.hasRates(),
+                        entry.downtime().apply(tallies),
+                        context.goal().confidence()))
                 .toList();
     }
 

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.flowrel.analysis.Phrases;
 import org.flowrel.api.result.Estimate;
 import org.flowrel.api.result.Findings.Table;
 import org.flowrel.engine.Comparison;
@@ -71,6 +72,7 @@ public record ComparisonOutcome(Asked asked, Comparison comparison) implements O
         List<String> summary = new ArrayList<>();
         comparison.entries().stream()
                 .map(Entry::result)
+                .filter(result -> !Phrases.isUnmeasured(result.answer()))
                 .min(Comparator.comparing(
                                 (Result<Estimate> result) -> !result.answer().trusted())
                         .thenComparingDouble(result -> result.answer().relativeError()))
@@ -80,7 +82,8 @@ public record ComparisonOutcome(Asked asked, Comparison comparison) implements O
             summary.add(verdict());
         }
         comparison.entries().stream()
-                .filter(entry -> entry.speedup().isPresent())
+                .filter(entry ->
+                        entry.speedup().isPresent() && !entry.result().answer().isVague())
                 .max(Comparator.comparingDouble(entry -> entry.speedup().orElseThrow()))
                 .ifPresent(best -> summary.add(
                         "Of those that sample, " + best.result().method() + " is the fastest, with a" + " speed-up of "

@@ -4,13 +4,17 @@ import java.io.IOException;
 import java.io.Writer;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.csv.CSVFormat;
 import org.flowrel.api.result.Estimate;
 import org.flowrel.api.result.Findings.Table;
 
-/** Writes a table with all its digits. A column of estimates gets three more, for their errors and intervals. */
+/**
+ * Writes a table with all its digits. A column of estimates is followed by three more, for their errors and intervals.
+ * Whether they are vague comes at the end of the row, so that scripts which count columns are not misled.
+ */
 final class Csv {
     private static final CSVFormat FORMAT =
             CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get();
@@ -39,12 +43,17 @@ final class Csv {
                             ? List.of(name, name + " standard error", name + " lower", name + " upper")
                             : List.of(name));
         }
+        int[] figures = IntStream.range(0, spread.size()).filter(spread::get).toArray();
+        Arrays.stream(figures).forEach(column -> header.add(table.columns().get(column) + " vague"));
         List<List<Object>> rows = new ArrayList<>();
         for (List<Object> row : table.rows()) {
             List<Object> cells = new ArrayList<>();
             for (int column = 0; column < spread.size(); column++) {
                 cells.addAll(spread.get(column) ? parts(row.get(column)) : List.of(row.get(column)));
             }
+            Arrays.stream(figures)
+                    .forEach(column ->
+                            cells.add(row.get(column) instanceof Estimate estimate ? estimate.isVague() : ""));
             rows.add(cells);
         }
         return new Table(table.title(), header, rows, rows.size());

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.flowrel.analysis.Phrases;
 import org.flowrel.api.result.Bounds;
 import org.flowrel.api.result.Estimate;
 import org.flowrel.api.result.Findings.Table;
@@ -69,6 +70,13 @@ public record EstimateOutcome(Asked asked, Result<Estimate> result, Recurrence r
         cells.remove("formatVersion");
         cells.put("warnings", String.join(" ", warnings()));
         recurrence.fields(result.answer()).figures().forEach((name, figure) -> cells.put(name, figure.value()));
+        // As in other tables, the flags come last.
+        cells.remove("vague");
+        cells.put("vague", result.answer().isVague());
+        recurrence
+                .fields(result.answer())
+                .figures()
+                .forEach((name, figure) -> cells.put(name + "Vague", figure.isVague()));
         return new Table("", List.copyOf(cells.keySet()), List.of(List.copyOf(cells.values())), 1);
     }
 
@@ -96,7 +104,7 @@ public record EstimateOutcome(Asked asked, Result<Estimate> result, Recurrence r
             String sure = interval.method().equals("certain")
                     ? ""
                     : ", with " + Prose.percent(interval.level()) + " confidence";
-            figure = "in the range " + TextTable.range(interval.lower(), interval.upper()) + sure;
+            figure = Phrases.figure(estimate) + sure;
         } else if (estimate.relativeError() < SHARP && estimate.value() > 0 && estimate.value() < ODDS_BELOW) {
             figure = Figures.significant(estimate.value(), 3) + ", about 1 in " + odds(estimate.value());
         }
@@ -150,12 +158,8 @@ public record EstimateOutcome(Asked asked, Result<Estimate> result, Recurrence r
 
     private static String unreliability(Estimate estimate) {
         double value = estimate.value();
-        if (!estimate.exact() && value == 0) {
-            return "below " + Figures.significant(estimate.interval().upper(), 2);
-        }
         if (estimate.isVague()) {
-            // The middle of wide bounds is no estimate, and a wide interval is seldom symmetric.
-            return estimate.standardError() == 0 ? "not pinned down" : "roughly " + Figures.significant(value, 2);
+            return Phrases.cell(estimate);
         }
         String precision =
                 estimate.exact() ? " (exact)" : " ± " + Figures.percent(Math.max(LAST_DIGIT, estimate.relativeError()));

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
+import org.flowrel.analysis.Phrases;
 import org.flowrel.api.result.Estimate;
 import org.flowrel.api.result.Findings.Table;
 import org.flowrel.statistics.Figures;
@@ -48,8 +49,11 @@ final class TextTable {
         return lines;
     }
 
-    /** An estimate as its value and half its interval; or as the interval, where that is far from symmetric. */
+    /** An estimate as its value and half its interval; with the interval, if that is far from symmetric; or as a range. */
     static String text(Estimate estimate) {
+        if (estimate.isVague()) {
+            return Phrases.cell(estimate);
+        }
         double error = estimate.interval().halfWidth();
         if (error <= ROUNDING * Math.abs(estimate.value())) {
             return Figures.rounded(estimate.value(), 0);

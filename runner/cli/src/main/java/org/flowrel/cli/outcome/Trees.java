@@ -141,6 +141,7 @@ final class Trees {
         tree.put("interval", interval(estimate.interval()));
         tree.put("bounds", bounds(estimate.bounds()));
         tree.put("exact", estimate.exact());
+        tree.put("vague", estimate.isVague());
         return tree;
     }
 

@@ -61,7 +61,7 @@ record Charts(Digest digest, Parts parts) {
 
     private Optional<Block> importance() {
         List<Item> items = digest.result().get("components").items().stream()
-                .filter(component -> component.get("fussellVesely").number() > 0)
+                .filter(component -> Row.known(component, "fussellVesely") > 0)
                 .sorted(Comparator.comparingDouble(
                         component -> -component.get("fussellVesely").number()))
                 .limit(RANKED)
@@ -76,7 +76,7 @@ record Charts(Digest digest, Parts parts) {
 
     private Optional<Block> cuts() {
         List<Item> items = digest.result().get("cuts").items().stream()
-                .filter(cut -> cut.has("criticality"))
+                .filter(cut -> Row.known(cut, "criticality") >= 0)
                 .limit(RANKED)
                 .map(cut -> new Item(parts.name(Highlights.cut(cut)), Row.figure(cut, "criticality", "interval")))
                 .toList();
@@ -96,7 +96,7 @@ record Charts(Digest digest, Parts parts) {
 
     private Optional<Block> speedups() {
         List<Item> items = digest.result().get("results").items().stream()
-                .filter(result -> result.get("speedup").number() > 0)
+                .filter(result -> result.get("speedup").number() > 0 && Row.known(result, "unreliability") >= 0)
                 .map(result -> new Item(
                         result.get("estimator").text(),
                         Figure.exactly(result.get("speedup").number())))

@@ -113,6 +113,7 @@ public final class Highlights {
         if (!inputOf(results.get(0)).isEmpty()) {
             risks = find("importance", "Colours", Settings.DEFAULT).stream()
                     .flatMap(result -> result.get("components").items().stream())
+                    .filter(component -> Row.known(component, "fussellVesely") >= 0)
                     .map(component -> new Risk(
                             part(component), component.get("fussellVesely").number()))
                     .toList();
@@ -127,6 +128,7 @@ public final class Highlights {
             ranked.ifPresent(result -> caption.add(condition(result)));
             cuts = ranked.stream()
                     .flatMap(result -> result.get("cuts").items().stream())
+                    .filter(cut -> Row.known(cut, "criticality") >= 0)
                     .map(Highlights::cut)
                     .toList();
         }

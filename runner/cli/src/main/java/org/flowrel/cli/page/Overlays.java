@@ -65,11 +65,10 @@ public final class Overlays {
     private Overlay service() {
         List<Tree> nodes = result.get("nodes").items();
         Map<String, Double> downtimes = new HashMap<>();
-        nodes.forEach(node ->
-                downtimes.put(node.get("id").text(), node.get("hoursPerYear").number()));
+        nodes.forEach(node -> downtimes.put(node.get("id").text(), Row.known(node, "hoursPerYear")));
         downtimes.values().removeIf(hours -> !Double.isFinite(hours));
         List<Spot> worst = nodes.stream()
-                .filter(node -> node.get("hoursPerYear").number() > 0)
+                .filter(node -> Row.known(node, "hoursPerYear") > 0)
                 .limit(WORST_NODES)
                 .map(node -> new Spot(
                         parts.node(node.get("id").text()),
@@ -110,7 +109,7 @@ public final class Overlays {
                             built.add(new Part(Kind.NODE, supply.get("node").text())));
             work.get("nodes").texts().forEach(node -> built.add(new Part(Kind.NODE, node)));
             String name = work.get("id").text() + ": " + work.get("description").text();
-            works.add(new Spot(name, work.get("saves").number(), built, List.of()));
+            works.add(new Spot(name, Row.known(work, "saves"), built, List.of()));
         }
         return new Overlay(Theme.PLAN, works, Map.of());
     }

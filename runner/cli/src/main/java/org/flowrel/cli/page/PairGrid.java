@@ -54,7 +54,10 @@ final class PairGrid {
         String caption = "From the row's node to the column's, with the nodes that are served worst first."
                 + (perRow == 1
                         ? ""
-                        : " Each row and column stands for " + perRow + " nodes, and a square shows their worst pair.");
+                        : " Each row and column stands for " + perRow + " nodes, and a square shows their worst pair.")
+                + (pairs.size() < result.get("pairs").items().size()
+                        ? " Pairs of which only a range is known are left out."
+                        : "");
         return Optional.of(
                 new HeatMap("Downtime by pair", caption, "minutes down a year", names, List.copyOf(tiles.values())));
     }
@@ -79,6 +82,6 @@ final class PairGrid {
     }
 
     private static double minutes(Tree pair) {
-        return pair.get("minutesPerYear").number();
+        return Row.known(pair, "minutesPerYear");
     }
 }

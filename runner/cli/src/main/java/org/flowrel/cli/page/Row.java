@@ -85,7 +85,7 @@ public record Row(Map<String, String> at, String name, Tree fields) {
         Figure figure = figure();
         Tree interval = fields.get("interval");
         return new Estimate(
-                figure.value(),
+                fields.get(name).number(),
                 fields.get("standardError").number(),
                 new Interval(
                         figure.lower(),
@@ -98,10 +98,16 @@ public record Row(Map<String, String> at, String name, Tree fields) {
                 List.of());
     }
 
+    /** A figure's value; or NaN, which is neither drawn nor ranked, if it is flagged as vague. */
+    static double known(Tree fields, String name) {
+        Tree flag = fields.get(fields.has(name + "Vague") ? name + "Vague" : "vague");
+        return Boolean.TRUE.equals(flag.value()) ? Double.NaN : fields.get(name).number();
+    }
+
     static Figure figure(Tree fields, String name, String intervalName) {
         Tree interval = fields.get(intervalName);
         return new Figure(
-                fields.get(name).number(),
+                known(fields, name),
                 interval.get("lower").number(),
                 interval.get("upper").number());
     }
@@ -121,7 +127,7 @@ public record Row(Map<String, String> at, String name, Tree fields) {
         String name = fields.has(Findings.UNRELIABILITY) ? Findings.UNRELIABILITY : names.get(error - 1);
         name = fields.has("figure") ? fields.get("figure").text() : name;
         Figure figure = figure(fields, name, "interval");
-        boolean isKnown = Double.isFinite(figure.value() + figure.lower() + figure.upper());
+        boolean isKnown = Double.isFinite(fields.get(name).number() + figure.lower() + figure.upper());
         return isKnown ? Optional.of(new Row(at, name, fields)) : Optional.empty();
     }
 }

@@ -24,11 +24,12 @@ final class ScenarioCharts {
 
     /** Takes the result of {@code service}, and a sentence to add to the captions. */
     static List<Block> of(Tree result, String origin) {
-        if (result.get("scenarios").items().isEmpty() || !(result.get(HOURS).number() > 0)) {
+        if (result.get("scenarios").items().isEmpty() || !(Row.known(result, HOURS) > 0)) {
             return List.of();
         }
         List<Block> charts = new ArrayList<>();
-        if (result.get("byHour").items().size() > 1) {
+        if (result.get("byHour").items().size() > 1
+                && result.get("byMonthAndHour").items().stream().anyMatch(cell -> Row.known(cell, HOURS) > 0)) {
             charts.add(byMonthAndHour(result, origin));
         }
         if (result.get("byMonth").items().size() > 1) {
@@ -41,7 +42,9 @@ final class ScenarioCharts {
     private static Block byMonthAndHour(Tree result, String origin) {
         List<Integer> months = numbers(result.get("byMonth"), "month");
         List<Integer> hours = numbers(result.get("byHour"), "hour");
-        List<Tree> cells = result.get("byMonthAndHour").items();
+        List<Tree> cells = result.get("byMonthAndHour").items().stream()
+                .filter(cell -> Row.known(cell, HOURS) >= 0)
+                .toList();
         double faintest = FAINTEST
                 * cells.stream()
                         .mapToDouble(cell -> cell.get(HOURS).number())
@@ -56,7 +59,8 @@ final class ScenarioCharts {
                 .toList();
         return new HeatMap(
                 "The risk by month and hour of day",
-                ("Each square sums the scenarios that begin in that hour, on all days of that month. " + origin)
+                ("Each square sums the scenarios that begin in that hour, on all days of that month. It is blank where only a range is known. "
+                                + origin)
                         .strip(),
                 "loss-of-load hours",
                 months.stream().map(ScenarioCharts::month).toList(),

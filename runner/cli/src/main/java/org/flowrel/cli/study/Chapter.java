@@ -59,13 +59,15 @@ record Chapter(Analysis analysis, List<Done> results, List<Row> rows) {
 
     /** Where the figures of a sweep are lowest and highest. */
     Optional<String> range() {
-        if (rows.size() < 2) {
-            return Optional.empty();
-        }
         List<Row> sorted = rows.stream()
+                .filter(row -> !row.estimate().isVague())
                 .sorted(Comparator.comparingDouble(row -> row.figure().value()))
                 .toList();
-        return Optional.of("The " + sorted.get(0).name() + " runs from " + located(sorted.get(0)) + " to "
+        if (sorted.size() < 2) {
+            return Optional.empty();
+        }
+        String among = sorted.size() < rows.size() ? "Where more than its range is known, the " : "The ";
+        return Optional.of(among + sorted.get(0).name() + " runs from " + located(sorted.get(0)) + " to "
                 + located(sorted.get(sorted.size() - 1)) + ".");
     }
 

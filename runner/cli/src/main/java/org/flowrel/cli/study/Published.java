@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.flowrel.analysis.Phrases;
 import org.flowrel.api.InputException;
 import org.flowrel.api.result.Findings;
 import org.flowrel.cli.outcome.Tree;
@@ -37,6 +38,11 @@ record Published(List<Column> columns) {
 
         /** Our figure of this kind, as text. */
         String ours(Row row) {
+            if (row.estimate().isVague() && figure().endsWith("reliability")) {
+                return figure().equals("reliability")
+                        ? Phrases.availability(row.estimate())
+                        : Phrases.cell(row.estimate());
+            }
             Tree fields = row.fields();
             double value = row.figure().value();
             double variance = Math.pow(fields.get("standardError").number(), 2);

@@ -1,4 +1,4 @@
-package org.flowrel.sensitivity.distribution;
+package org.flowrel.analysis;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -24,7 +24,7 @@ import org.flowrel.preparation.Variants;
  * state: the parts that work have just that flow, and all the others are boxes to do the same with. Only the
  * whole law is of use, so it goes depth first, and holds a few boxes where a {@code Partition} would hold them all.
  */
-final class FlowLaw {
+public final class FlowLaw {
     /** About a second, in looks at an arc. Fishman's network, of 25 links, takes two fifths of it. */
     private static final long WORK = 400_000_000;
 
@@ -39,7 +39,7 @@ final class FlowLaw {
     private FlowLaw() {}
 
     /** The law of the flow up to a limit, or nothing if that is out of reach. */
-    static Optional<FlowLaw> of(Problem problem, long limit, Context context) {
+    public static Optional<FlowLaw> of(Problem problem, long limit, Context context) {
         double bits = IntStream.range(0, problem.componentCount())
                 .mapToObj(problem::distribution)
                 .mapToDouble(law -> law.isContinuous() ? MOST_BITS + 1 : Math.log((double) law.states()) / Math.log(2))
@@ -49,11 +49,11 @@ final class FlowLaw {
     }
 
     /** The flows that occur, ascending. */
-    Set<Long> flows() {
+    public Set<Long> flows() {
         return probabilities.keySet();
     }
 
-    double below(long level) {
+    public double below(long level) {
         return Math.min(
                 1,
                 probabilities.headMap(level).values().stream()
@@ -62,7 +62,7 @@ final class FlowLaw {
     }
 
     /** By how much the flow misses a level, on average. */
-    double meanShortOf(long level) {
+    public double meanShortOf(long level) {
         return probabilities.headMap(level).entrySet().stream()
                 .mapToDouble(flow -> (double) (level - flow.getKey()) * flow.getValue())
                 .sum();
