@@ -24,9 +24,31 @@ public final class Phrases {
             return Figures.range(estimate);
         }
         double error = estimate.interval().halfWidth();
-        return error <= UNSEEN_ERROR * estimate.value()
-                ? Figures.significant(estimate.value(), DIGITS + 1)
-                : Figures.of(estimate) + " ± " + Figures.significant(error, 2);
+        if (error <= UNSEEN_ERROR * estimate.value()) {
+            return Figures.significant(estimate.value(), DIGITS + 1);
+        }
+        return isLopsided(estimate) ? withEnds(estimate) : Figures.of(estimate) + " ± " + Figures.significant(error, 2);
+    }
+
+    /** Whether the value is so far from the interval's middle that ± would misstate the interval. */
+    public static boolean isLopsided(Estimate estimate) {
+        double error = estimate.interval().halfWidth();
+        return Math.abs(estimate.interval().lower() + error - estimate.value()) > error / 2;
+    }
+
+    public static String withEnds(Estimate estimate) {
+        return Figures.of(estimate) + " ("
+                + ends(estimate.interval().lower(), estimate.interval().upper()) + ")";
+    }
+
+    /** Two limits, rounded outwards to the digits in which they differ. */
+    public static String ends(double lower, double upper) {
+        double error = (upper - lower) / 2;
+        return end(lower, error, RoundingMode.FLOOR) + " to " + end(upper, error, RoundingMode.CEILING);
+    }
+
+    private static String end(double value, double error, RoundingMode outwards) {
+        return value == 1 ? "1" : Figures.rounded(value, error, outwards);
     }
 
     /** For a table, which need not spell out a range that rules nothing out. */

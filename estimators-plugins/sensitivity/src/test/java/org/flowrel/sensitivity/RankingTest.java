@@ -18,6 +18,7 @@ class RankingTest {
     @CsvSource(delimiter = '|', textBlock = """
             10      | 8     | 12    | 10.0 ± 2
             0       | 0     | 0     | 0
+            10      | 10    | 15    | 10.0 (10.0 to 15.0)
             0       | 0     | 32.3  | at most 33
             1.9e-12 | 1e-13 | 6200  | between 1e-13 and 6200
             100     | 1.99  | 100   | between 1.9 and 100

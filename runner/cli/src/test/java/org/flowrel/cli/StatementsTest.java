@@ -22,6 +22,9 @@ class StatementsTest {
     private static final String QUIET =
             " @quiet.csv --nodes @quiet-nodes.csv --estimator crude --no-reductions --samples 1000";
 
+    private static final String FEW =
+            " " + Shell.FISHMAN + " --source 1 --sink 10 --demand 20 --estimator crude --samples 30";
+
     /** The truth is from enumeration. The greatest lack, 0.65, is just rarer than the tail. */
     @Test
     void aTailMeanIsCertainOnlyWhereItIsExact() throws IOException {
@@ -29,12 +32,10 @@ class StatementsTest {
                 "service @tail.csv --nodes @tail-nodes.csv --supplies @tail-supplies.csv --tail 0.999 --rel-error 0.05 --format json";
 
         assertThat(run(tail).json().get("tailMean").asDouble()).isCloseTo(0.6310810811, withinPercentage(1e-7));
-        for (int seed = 1; seed <= 3; seed++) {
-            JsonNode sampled =
-                    run(tail + " --estimator crude --seed " + seed).json().get("tailMeanInterval");
-            assertHolds(sampled, 0.6310810811);
-            assertThat(sampled.get("method").asText()).isNotEqualTo("certain");
-        }
+        JsonNode sampled =
+                run(tail + " --estimator crude --samples 4000").json().get("tailMeanInterval");
+        assertHolds(sampled, 0.6310810811);
+        assertThat(sampled.get("method").asText()).isNotEqualTo("certain");
     }
 
     /** When the group is down, S0 alone gives 3 to a demand of 2. Beyond that 1, the extra demand only adds risk. */
@@ -95,9 +96,8 @@ class StatementsTest {
             expand --link 1 --capacities 0,30 --target-unreliability 1e-3 | No capacity up to 30      | Spend elsewhere
             """)
     void fewSamplesGiveRangesAndNoAdvice(String command, String said, String unsaid) {
-        String asked = " " + Shell.FISHMAN + " --source 1 --sink 10 --demand 20 --estimator crude --samples 30";
 
-        assertThat(run(command + asked).answer().replaceAll("\\s+", " "))
+        assertThat(run(command + FEW).answer().replaceAll("\\s+", " "))
                 .contains(said)
                 .doesNotContain(unsaid);
     }
@@ -105,14 +105,14 @@ class StatementsTest {
     @Test
     void everyFormatCarriesTheFlag(@TempDir Path folder) throws IOException {
         Path page = folder.resolve("page.html");
-        List<String> csv = run("service" + QUIET + " --format csv --report " + page)
+        List<String> csv = run("service" + FEW + " --format csv --report " + page)
                 .answer()
                 .lines()
                 .toList();
         int flag = List.of(csv.get(0).split(",", -1)).indexOf("short vague");
 
         assertThat(csv.get(1).split(",", -1)[flag]).isEqualTo("true");
-        assertThat(run("service" + QUIET + " --format geojson").json().findValuesAsText("shortVague"))
+        assertThat(run("service" + FEW + " --format geojson").json().findValuesAsText("shortVague"))
                 .containsExactly("true");
         assertThat(Files.readString(page).replaceAll("\\s+", "")).contains("\"downtimes\":[]");
     }

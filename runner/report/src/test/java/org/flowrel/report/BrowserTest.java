@@ -52,7 +52,8 @@ class BrowserTest {
                 new Section("outages", List.of(overlaid(Overlay.Theme.OUTAGES, Map.of()))),
                 new Section("service", List.of(overlaid(Overlay.Theme.SERVICE, Map.of("c", 0.0, "t", 9.0)))),
                 new Section("plan", List.of(overlaid(Overlay.Theme.PLAN, Map.of()))),
-                new Section("pairs", List.of(pairs())));
+                new Section("pairs", List.of(pairs())),
+                new Section("ranges", ranges()));
         page = new Report(HOSTILE, sections, HOSTILE).html();
         // What is left without the scripts is what a reader can see.
         document = Chromium.find().open(withAClick(page), folder).replaceAll("(?s)<script.*?</script>", "");
@@ -60,7 +61,7 @@ class BrowserTest {
 
     @Test
     void everyFigureIsDrawn() {
-        assertThat(all(document, "<figure ([^>]*)>")).hasSize(17).allMatch(tag -> tag.contains("data-drawn=\"yes\""));
+        assertThat(all(document, "<figure ([^>]*)>")).hasSize(19).allMatch(tag -> tag.contains("data-drawn=\"yes\""));
         assertThat(document).doesNotContain("NaN", "undefined", "Infinity");
     }
 
@@ -102,6 +103,21 @@ class BrowserTest {
         assertThat(placeOfTheMiddlePoint(section(3))).isCloseTo(0.5, within(1e-6));
         assertThat(section(4)).doesNotContain("log scale");
         assertThat(placeOfTheMiddlePoint(section(4))).isCloseTo(0.25, within(1e-6));
+    }
+
+    @Test
+    void aFigureWithoutAValueIsDrawnAsItsRange() {
+        assertThat(section(13))
+                .contains("class=\"band\"", "At 1: 0.2", "≤ 0.9", "0.1 to 0.9")
+                .doesNotContain("At 2:", "<circle");
+    }
+
+    private static List<Block> ranges() {
+        Figure range = new Figure(Double.NaN, 0.1, 0.9);
+        List<Point> points = List.of(new Point(1, Figure.exactly(0.2)), new Point(2, range));
+        return List.of(
+                new Chart("curve", "", "x", "y", List.of(new Series("", Shape.LINE, points))),
+                new Ranking("items", "", "y", false, List.of(new Item("one", range))));
     }
 
     @Test

@@ -218,10 +218,14 @@ final class NodeReport {
     }
 
     private Optional<Column> column(String heading, String figure, boolean isWanted) {
-        Function<Integer, Object> cell =
-                rank -> Optional.ofNullable(entries.get(rank).figures().get(figure))
-                        .map(Phrases::cell)
-                        .orElse("");
+        Function<Integer, Object> cell = rank -> Optional.ofNullable(
+                        entries.get(rank).figures().get(figure))
+                .map(
+                        Phrases.isUnmeasured(
+                                        ranked.get(rank).cutOff().probability().estimate(level))
+                                ? Phrases::cell
+                                : Phrases::figure)
+                .orElse("");
         return isWanted && entries.stream().anyMatch(entry -> entry.containsKey(figure))
                 ? Optional.of(new Column(heading, cell))
                 : Optional.empty();

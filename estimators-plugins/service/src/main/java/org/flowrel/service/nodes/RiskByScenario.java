@@ -137,7 +137,10 @@ final class RiskByScenario {
             }
             String all = " of the " + Figures.count(table.rows()) + " scenarios";
             if (carried < 0.5) {
-                return "Too little was measured to say which" + all + " carry half of the risk.";
+                return count == 0
+                        ? "Too little was measured to rank the scenarios."
+                        : "The " + Figures.count(count) + all + " that can be ranked "
+                                + (count == 1 ? "carries " : "carry ") + Phrases.percent(carried) + " of the risk.";
             }
             return count == 1
                     ? "One" + all + ", " + table.label(ranked.get(0)) + ", carries " + Phrases.percent(carried)

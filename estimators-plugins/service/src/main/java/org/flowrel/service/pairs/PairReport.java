@@ -162,7 +162,10 @@ final class PairReport {
     private Column figure(String key, String heading) {
         return new Column(key, heading, figures -> {
             Estimate estimate = entry(figures).figures().get(key);
-            return estimate == null ? "" : Phrases.cell(estimate);
+            if (estimate == null) {
+                return "";
+            }
+            return Phrases.isUnmeasured(figures.unreliability()) ? Phrases.cell(estimate) : Phrases.figure(estimate);
         });
     }
 

@@ -122,12 +122,12 @@ public record EstimateOutcome(Asked asked, Result<Estimate> result, Recurrence r
             facts.put("Not converged", "the run ended before the figure was as precise as was asked");
         }
         if (!estimate.exact() && !interval.method().equals("certain")) {
-            String range = TextTable.range(interval.lower(), interval.upper());
+            String range = Phrases.ends(interval.lower(), interval.upper());
             facts.put(Prose.percent(interval.level()) + " interval", range + " (" + interval.method() + ")");
         }
         if (!estimate.exact()
                 && (!bounds.equals(Bounds.NONE) || interval.method().equals("certain"))) {
-            facts.put("Certain bounds", TextTable.range(bounds.lower(), bounds.upper()));
+            facts.put("Certain bounds", Phrases.ends(bounds.lower(), bounds.upper()));
         }
         if (!estimate.isVague()) {
             facts.put("Reliability", reliability(estimate));

@@ -1,7 +1,6 @@
 package org.flowrel.cli.outcome;
 
 import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import org.flowrel.analysis.Phrases;
@@ -58,25 +57,15 @@ final class TextTable {
         if (error <= ROUNDING * Math.abs(estimate.value())) {
             return Figures.rounded(estimate.value(), 0);
         }
-        double lower = estimate.interval().lower();
-        String value = Figures.of(estimate);
-        if (!(Math.abs(lower + error - estimate.value()) <= error / 2)) {
-            return value + " (" + range(lower, estimate.interval().upper()) + ")";
+        if (Phrases.isLopsided(estimate)) {
+            return Phrases.withEnds(estimate);
         }
+        String value = Figures.of(estimate);
         // Written like the value, the error shows which of its digits are in doubt.
         return value + " ± "
                 + (value.contains("e")
                         ? Figures.significant(error, 2)
                         : Figures.decimal(error, 2).toPlainString());
-    }
-
-    static String range(double lower, double upper) {
-        double error = (upper - lower) / 2;
-        return end(lower, error, RoundingMode.FLOOR) + " to " + end(upper, error, RoundingMode.CEILING);
-    }
-
-    private static String end(double value, double error, RoundingMode outwards) {
-        return value == 1 ? "1" : Figures.rounded(value, error, outwards);
     }
 
     private static boolean isAmount(Object cell) {

@@ -111,12 +111,14 @@ public final class Highlights {
         List<Risk> risks = List.of();
         List<Cut> cuts = List.of();
         if (!inputOf(results.get(0)).isEmpty()) {
-            risks = find("importance", "Colours", Settings.DEFAULT).stream()
+            List<Risk> all = find("importance", "Colours", Settings.DEFAULT).stream()
                     .flatMap(result -> result.get("components").items().stream())
-                    .filter(component -> Row.known(component, "fussellVesely") >= 0)
-                    .map(component -> new Risk(
-                            part(component), component.get("fussellVesely").number()))
+                    .map(component -> new Risk(part(component), Row.known(component, "fussellVesely")))
                     .toList();
+            risks = all.stream().filter(risk -> risk.share() >= 0).toList();
+            if (risks.size() < all.size()) {
+                caption.add("Parts whose share is known only as a range have no colour.");
+            }
             // With no demand to miss, the cuts that matter are those that leave no path.
             boolean connects = asked.question() instanceof Question.Reach;
             Optional<Tree> ranked = asked.network().scenarios() != null

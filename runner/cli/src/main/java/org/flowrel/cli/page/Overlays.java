@@ -58,6 +58,9 @@ public final class Overlays {
                 result.has("works") ? overlays.plan() : result.has("sets") ? overlays.outages() : overlays.service();
         int count = result.get(result.has("works") ? "works" : "sets").items().size();
         String caption = count > MOST_SPOTS ? "The list has the first " + MOST_SPOTS + " of " + count + "." : "";
+        if (overlay.downtimes().size() < result.get("nodes").items().size()) {
+            caption = "Nodes whose downtime is known only as a range have no colour, and are not listed.";
+        }
         return Optional.of(
                 new NetworkMap(overlays.withNewLinks(), sources, sinks, List.of(), List.of(), caption, overlay));
     }
