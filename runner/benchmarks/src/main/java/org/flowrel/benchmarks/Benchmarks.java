@@ -1,19 +1,37 @@
 package org.flowrel.benchmarks;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.flowrel.api.InputException;
 import org.flowrel.engine.Flowrel;
 
-/** Runs the benchmarks named, or all, from the project's root, and prints their tables as Markdown. */
+/**
+ * Runs the benchmarks named, or all, from the project's root, and prints their tables as Markdown. An argument such as {@code 1..40}
+ * gives the seeds of the generated networks.
+ */
 public final class Benchmarks {
     static final Flowrel FLOWREL = Flowrel.load();
 
+    private static final Pattern SEEDS = Pattern.compile("(\\d{1,9})\\.\\.(\\d{1,9})");
+
     private Benchmarks() {}
 
-    public static void main(String[] names) {
+    public static void main(String[] arguments) {
+        List<String> names = new ArrayList<>();
+        Families families = Families.DEFAULT;
+        for (String argument : arguments) {
+            Matcher seeds = SEEDS.matcher(argument);
+            if (seeds.matches()) {
+                families = new Families(Long.parseLong(seeds.group(1)), Long.parseLong(seeds.group(2)));
+            } else {
+                names.add(argument);
+            }
+        }
         Map<String, Runnable> all = new LinkedHashMap<>();
         all.put("solvers", SolverRace::print);
         all.put("edge", EdgeStates::print);
@@ -29,7 +47,9 @@ public final class Benchmarks {
         all.put("upgrade", UpgradePlans::print);
         all.put("calibration", Calibration::print);
         all.put("calibration-large", Calibration::printLarge);
-        List<String> chosen = names.length == 0 ? List.copyOf(all.keySet()) : List.of(names);
+        all.put("planted", families::printPlanted);
+        all.put("held-out", families::printHeldOut);
+        List<String> chosen = names.isEmpty() ? List.copyOf(all.keySet()) : names;
         for (String name : chosen) {
             if (!all.containsKey(name)) {
                 System.err.println(
