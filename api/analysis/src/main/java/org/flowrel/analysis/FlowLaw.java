@@ -16,7 +16,7 @@ import org.flowrel.api.problem.Problem;
 import org.flowrel.api.spi.Context;
 import org.flowrel.api.spi.Decomposer;
 import org.flowrel.api.spi.FlowWorkspace;
-import org.flowrel.preparation.SearchBudget;
+import org.flowrel.cutsets.SearchBudget;
 import org.flowrel.preparation.Variants;
 
 /**

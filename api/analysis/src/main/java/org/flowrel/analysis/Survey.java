@@ -37,15 +37,6 @@ public final class Survey {
     /** An interval leaves room for four steps, and so for one amount of twelve times the largest that was seen. */
     private static final double UNSEEN_AMOUNT = 3;
 
-    /**
-     * Rows and their cuts are drawn by their risk, so the states behind a lesser figure may be heavier than any seen. Without
-     * this allowance, an interval in the test against enumeration fell a third short.
-     */
-    private static final double HEAVIER_IN_ROWS = 4;
-
-    /** A figure is lesser if it rests on under this share of the failures. The sampling is tuned to those that rest on more. */
-    private static final double MINOR = 0.1;
-
     private final Problem problem;
     private final Plan plan;
     private final Failures failures;
@@ -196,10 +187,7 @@ public final class Survey {
         if (tally.samples() == 0) {
             return Figure.UNKNOWN;
         }
-        boolean isLesser = problem.scenarios().isPresent() && isMinor(tally, slot);
-        return tally.sums
-                .figure(slot + 1, most * heaviest(tally) * (isLesser ? HEAVIER_IN_ROWS : 1))
-                .withBlindSpot(most * unseen(tally));
+        return tally.sums.figure(slot + 1, most * heaviest(tally)).withBlindSpot(most * unseen(tally));
     }
 
     /**
@@ -245,11 +233,6 @@ public final class Survey {
                 ? 0
                 : pilot.unit() * weights.variance() * (double) weights.samples() / weights.mean();
         return Math.max(Math.max(pilot.heaviest(), tally.heaviestState), cluster);
-    }
-
-    /** Whether a slot's sum rests on a small part of the samples that the unreliability does. */
-    private boolean isMinor(SurveyTally tally, int slot) {
-        return tally.sums.effectiveSamples(slot + 1) < MINOR * tally.sums.effectiveSamples(FAILURE + 1);
     }
 
     /**

@@ -90,7 +90,7 @@ public final class CutOffs {
             Estimate whole = tier.unreliability(tallies);
             watch.add(whole, LENIENCE * whole.value());
             for (int route : tier.kept()) {
-                Estimate estimate = of(route, tallies).probability().watched(level);
+                Estimate estimate = of(route, tallies).probability().estimate(level);
                 watch.add(estimate, LENIENCE * estimate.value());
             }
         }
@@ -114,10 +114,6 @@ public final class CutOffs {
         if (!ways.isEmpty()) {
             notes.add("The risk of " + plural + " being cut off was " + String.join(", and ", ways) + ".");
         }
-        tiers.stream()
-                .flatMap(tier -> tier.missedCuts().note().stream())
-                .findFirst()
-                .ifPresent(notes::add);
         return notes;
     }
 

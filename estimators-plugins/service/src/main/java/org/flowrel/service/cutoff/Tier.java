@@ -10,7 +10,6 @@ import org.flowrel.api.result.Estimate;
 import org.flowrel.api.spi.Context;
 import org.flowrel.api.spi.Worker;
 import org.flowrel.service.figures.Downtime;
-import org.flowrel.service.figures.MissedCuts;
 import org.flowrel.service.figures.PilotRun;
 import org.flowrel.service.figures.Quantity;
 import org.flowrel.service.figures.Surveys;
@@ -36,7 +35,6 @@ final class Tier {
     private final List<double[]> weightings;
     private final ComponentRates rates;
     private final Survey survey;
-    private final MissedCuts missedCuts;
     /** Measurements are in the unit of the heaviest state, or the squares of the rarest would underflow. */
     private final double unit;
 
@@ -65,8 +63,6 @@ final class Tier {
         this.weightings = weightings;
         this.rates = rates;
         survey = Survey.of(routes.joining(pending), context);
-
-        missedCuts = new MissedCuts(survey, context);
         largestSums = new double[weightings.size()];
         double[] shares = runPilot(pending, context);
         unit = heaviest > 0 ? Math.max(Double.MIN_NORMAL, heaviest) : 1;
@@ -88,10 +84,6 @@ final class Tier {
         return kept;
     }
 
-    MissedCuts missedCuts() {
-        return missedCuts;
-    }
-
     int[] left() {
         return left;
     }
@@ -102,12 +94,7 @@ final class Tier {
     }
 
     Downtime ofRoute(int place, Tallies tallies) {
-        Downtime seen = read(2 * (weightings.size() + place), 1, 1, tallies);
-        double missed = missedCuts.beyond(seen.probability());
-        return new Downtime(
-                seen.probability().withHeadroom(missed),
-                seen.frequency().withHeadroom(missed * largestMendingRate),
-                seen.covariance());
+        return read(2 * (weightings.size() + place), 1, 1, tallies);
     }
 
     /** The weighted sum over the routes that were kept. */

@@ -2,20 +2,11 @@ package org.flowrel.service.figures;
 
 import org.flowrel.api.result.Bounds;
 import org.flowrel.api.result.Estimate;
-import org.flowrel.api.result.Interval;
 import org.flowrel.statistics.Figure;
 
-/**
- * A figure that is not negative, with what is certain of it. Exact, bounded and sampled ones add up alike.
- *
- * @param headroom how much higher the interval reaches for {@link MissedCuts}, however many samples are drawn
- */
-public record Quantity(Figure figure, Bounds bounds, double headroom) {
+/** A figure that is not negative, with what is certain of it. Exact, bounded and sampled ones add up alike. */
+public record Quantity(Figure figure, Bounds bounds) {
     public static final Quantity ZERO = exactly(0);
-
-    public Quantity(Figure figure, Bounds bounds) {
-        this(figure, bounds, 0);
-    }
 
     public static Quantity exactly(double value) {
         return between(new Bounds(value, value));
@@ -37,41 +28,18 @@ public record Quantity(Figure figure, Bounds bounds, double headroom) {
     public Quantity plus(Quantity other) {
         return new Quantity(
                 figure.plus(other.figure),
-                new Bounds(bounds.lower() + other.bounds.lower(), bounds.upper() + other.bounds.upper()),
-                headroom + other.headroom);
+                new Bounds(bounds.lower() + other.bounds.lower(), bounds.upper() + other.bounds.upper()));
     }
 
     public Quantity times(double factor) {
-        return new Quantity(
-                figure.times(factor), new Bounds(bounds.lower() * factor, bounds.upper() * factor), headroom * factor);
+        return new Quantity(figure.times(factor), new Bounds(bounds.lower() * factor, bounds.upper() * factor));
     }
 
     public Quantity within(Bounds more) {
-        return new Quantity(figure, more.and(bounds), headroom);
-    }
-
-    public Quantity withHeadroom(double amount) {
-        return new Quantity(figure, bounds, amount);
+        return new Quantity(figure, more.and(bounds));
     }
 
     public Estimate estimate(double level) {
-        Estimate sampled = watched(level);
-        Interval interval = sampled.interval();
-        return headroom == 0 || sampled.exact()
-                ? sampled
-                : new Estimate(
-                        sampled.value(),
-                        sampled.standardError(),
-                        new Interval(
-                                interval.lower(), bounds.clamp(interval.upper() + headroom), level, interval.method()),
-                        bounds,
-                        false,
-                        sampled.trusted(),
-                        sampled.warnings());
-    }
-
-    /** The estimate with only the error that more samples can lessen, which is what a run waits for. */
-    public Estimate watched(double level) {
         return figure.within(bounds, level);
     }
 }

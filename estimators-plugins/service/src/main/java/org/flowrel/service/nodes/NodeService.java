@@ -36,6 +36,8 @@ import org.jspecify.annotations.Nullable;
 public final class NodeService extends SurveyedExperiment {
     /** So many sites are shown in text, given a cause, and held to the precision that was asked for. */
     static final int WORST = 10;
+    /** So is any other that is short this share as often as the worst, since one town's nodes may take all those places. */
+    private static final double NEARLY_WORST = 1.0 / 3;
     /** The error of a site below this share of the worst is judged against that share, since it may never be short. */
     private static final double MINOR = 0.1;
     /** The same with scenarios, where the lesser sites took eighteen times the samples of all the rest. */
@@ -117,9 +119,15 @@ public final class NodeService extends SurveyedExperiment {
         credit.ifPresent(found -> found.watch(watch, tallies));
         tailMean(tallies).map(TailMean::watched).ifPresent(watch::add);
         List<SiteFigures> ranked = ranked(tallies);
-        for (SiteFigures site : ranked.subList(0, Math.min(WORST, ranked.size()))) {
+        for (int place = 0; place < ranked.size(); place++) {
+            SiteFigures site = ranked.get(place);
+            if (place >= WORST
+                    && site.isShort().value()
+                            <= NEARLY_WORST * ranked.get(0).isShort().value()) {
+                continue;
+            }
             watch.add(
-                    site.isShort().watched(level),
+                    site.isShort().estimate(level),
                     (served.hasScenarios() ? MINOR_IN_SCENARIOS : MINOR)
                             * ranked.get(0).isShort().value());
         }
@@ -148,7 +156,6 @@ public final class NodeService extends SurveyedExperiment {
                 && !served.problem().isConnectivity()
                 && served.sites().size() > 1) {
             notes.add("A shortage is shared by all the nodes behind the bottleneck, as evenly as the network allows.");
-            rationing.missedCuts().note().filter(note -> !notes.contains(note)).ifPresent(notes::add);
         }
         return notes;
     }

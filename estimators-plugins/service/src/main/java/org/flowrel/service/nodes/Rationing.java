@@ -14,7 +14,6 @@ import org.flowrel.api.model.ScenarioTable;
 import org.flowrel.api.problem.Problem;
 import org.flowrel.api.problem.State;
 import org.flowrel.api.spi.Context;
-import org.flowrel.service.figures.MissedCuts;
 import org.flowrel.service.figures.PilotRun;
 import org.flowrel.service.figures.Quantity;
 import org.flowrel.service.figures.Surveys;
@@ -44,8 +43,6 @@ final class Rationing {
     private final Context context;
     private final List<Episode> episodes = new ArrayList<>();
     private final long[] thresholds;
-    private final MissedCuts missedCuts;
-    private final double meanLack;
     private final int firstSite;
     private final double largestLack;
     private final double largestLackOfRationed;
@@ -56,11 +53,6 @@ final class Rationing {
         this.served = served;
         this.context = context;
         runPilot(system.survey());
-        missedCuts = new MissedCuts(system.survey(), context);
-        double weight = episodes.stream().mapToDouble(Episode::weight).sum();
-        meanLack = episodes.stream()
-                .mapToDouble(episode -> episode.weight() / weight * (double) episode.lack())
-                .sum();
         thresholds = tailLevel.isPresent()
                 ? TailMean.thresholds(
                         episodes, tailLevel.getAsDouble(), served.problem().demand())
@@ -102,8 +94,7 @@ final class Rationing {
         if (largestLackOfRationed == 0) {
             return Quantity.ZERO;
         }
-        Quantity seen = read(slotOf(site), 1, 1, tallies);
-        return seen.withHeadroom(missedCuts.beyond(seen));
+        return read(slotOf(site), 1, 1, tallies);
     }
 
     /** The mean lack of a site, counted while it is not cut off. */
@@ -111,8 +102,7 @@ final class Rationing {
         double demand = (double) served.sites().get(site).demand();
         double largest = Math.min(demand, largestLackOfRationed);
         // What was missed is taken to be no deeper than the pilot run's average failure.
-        double headroom = probability(site, tallies).headroom() * Math.min(largest, meanLack);
-        return read(slotOf(site) + 1, largest, demand, tallies).withHeadroom(headroom);
+        return read(slotOf(site) + 1, largest, demand, tallies);
     }
 
     /** The sum of {@link #lack(int, Tallies)} over the sites. */
@@ -140,10 +130,6 @@ final class Rationing {
                 .filter(episode -> episode.rationed().get(site))
                 .sorted(Comparator.comparingDouble(Episode::weight).reversed())
                 .toList();
-    }
-
-    MissedCuts missedCuts() {
-        return missedCuts;
     }
 
     private Quantity read(int slot, double largest, double most, Tallies tallies) {

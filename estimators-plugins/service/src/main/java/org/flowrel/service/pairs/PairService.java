@@ -79,7 +79,7 @@ public final class PairService extends SurveyedExperiment {
                         .thenComparingDouble(pair -> pair.unreliability().value())
                         .reversed())
                 .limit(WORST)
-                .forEach(pair -> watch.add(pair.downtime().probability().watched(level)));
+                .forEach(pair -> watch.add(pair.downtime().probability().estimate(level)));
         cutOffs.forEach(routes -> routes.watch(watch, tallies));
         flows.forEach(flow -> watch.add(flow.unreliability(tallies)));
         return watch.furthest();
