@@ -11,6 +11,7 @@
   <modules>
     <module>api</module>
     <module>api/statistics</module>
+    <module>api/cutsets</module>
     <module>api/preparation</module>
     <module>api/analysis</module>
     <module>maxflow-impls</module>
@@ -48,6 +49,11 @@
       <dependency>
         <groupId>org.flowrel</groupId>
         <artifactId>flowrel-analysis</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.flowrel</groupId>
+        <artifactId>flowrel-cutsets</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -16,5 +16,9 @@
       <groupId>org.flowrel</groupId>
       <artifactId>flowrel-api</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.flowrel</groupId>
+      <artifactId>flowrel-cutsets</artifactId>
+    </dependency>
   </dependencies>
 </project>

@@ -21,6 +21,10 @@
     </dependency>
     <dependency>
       <groupId>org.flowrel</groupId>
+      <artifactId>flowrel-tilting</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.flowrel</groupId>
       <artifactId>flowrel-testkit</artifactId>
     </dependency>
     <dependency>

@@ -40,6 +40,7 @@
       <includes>
         <include>org.flowrel:flowrel-api</include>
         <include>org.flowrel:flowrel-statistics</include>
+        <include>org.flowrel:flowrel-cutsets</include>
         <include>org.flowrel:flowrel-preparation</include>
         <include>org.flowrel:flowrel-analysis</include>
         <include>org.flowrel:flowrel-boxes</include>
@@ -62,6 +63,7 @@
         <exclude>org.flowrel:flowrel-plugins</exclude>
         <exclude>org.flowrel:flowrel-api</exclude>
         <exclude>org.flowrel:flowrel-statistics</exclude>
+        <exclude>org.flowrel:flowrel-cutsets</exclude>
         <exclude>org.flowrel:flowrel-preparation</exclude>
         <exclude>org.flowrel:flowrel-analysis</exclude>
         <exclude>org.flowrel:flowrel-boxes</exclude>

@@ -19,6 +19,9 @@ import org.flowrel.api.spi.Guarantee;
 import org.flowrel.api.spi.Offer;
 import org.flowrel.api.spi.Plan;
 import org.flowrel.api.spi.Reducer;
+import org.flowrel.cutsets.CutSpace;
+import org.flowrel.cutsets.bounds.DisjointCuts;
+import org.flowrel.cutsets.census.Census;
 
 /**
  * The one way from a problem to a plan, for an estimate and for every analysis: reduce, let the user's estimator
@@ -27,6 +30,9 @@ import org.flowrel.api.spi.Reducer;
 public final class Pipeline {
     /** Who serves, in this order, where neither the estimator that was chosen can, nor one that chooses among all. */
     private static final List<Guarantee> STAND_INS = List.of(Guarantee.MEASURED, Guarantee.STEERED, Guarantee.COUNTED);
+
+    /** For a census that nobody asked for: a tenth of a second or so. */
+    private static final long CENSUS_EFFORT = 40_000_000;
 
     private static final Derivatives FLAT = (component, state) -> 0;
     private static final Failures NONE = () -> (random, receiver) -> {};
@@ -127,10 +133,16 @@ public final class Pipeline {
         Plan plan = !wanted.isEmpty() && isFixed(rest)
                 ? Plan.exact(0).withDerivatives(FLAT).withFailures(NONE.withCeiling(0))
                 : estimator.prepare(rest, remainder);
-        if (plan.samples() && !plan.isCounting()) {
+        // One that audits itself, and has a lower bound to show for it, has made these checks.
+        if (plan.samples()
+                && !plan.isCounting()
+                && (plan.blindSpot() == 0 || plan.bounds().lower() == plan.offset())) {
             PooledBounds both = new PooledBounds();
             both.add(plan.delegate().orElse(estimator.name()), plan.bounds());
             both.add("the disjoint cuts", DisjointCuts.bound(rest, context));
+            CutSpace.ifUncertain(rest, context)
+                    .map(space -> Census.take(space, Math.min(CENSUS_EFFORT, context.effort()), context))
+                    .ifPresent(census -> both.add("the census of cuts", census.bounds()));
             plan = plan.within(both.bounds());
         }
         if (rest.componentCount() < problem.componentCount()) {

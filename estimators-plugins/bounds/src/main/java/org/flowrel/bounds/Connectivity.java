@@ -7,8 +7,8 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.flowrel.api.problem.Problem;
 import org.flowrel.api.spi.Context;
-import org.flowrel.preparation.Multiplicity;
-import org.flowrel.preparation.SearchBudget;
+import org.flowrel.cutsets.Multiplicity;
+import org.flowrel.cutsets.SearchBudget;
 
 /** A problem in which only reach matters, so that each component either works or has failed. Immutable. */
 final class Connectivity {

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.flowrel.api.spi.Context;
-import org.flowrel.preparation.SearchBudget;
+import org.flowrel.cutsets.SearchBudget;
 
 /**
  * Chooses paths, or trees to several targets, that share no component and are unlikely to be all broken.

@@ -12,8 +12,8 @@ import org.flowrel.api.spi.Guarantee;
 import org.flowrel.api.spi.Option;
 import org.flowrel.api.spi.Options;
 import org.flowrel.api.spi.Plan;
-import org.flowrel.preparation.DisjointCuts;
-import org.flowrel.preparation.ShortCut;
+import org.flowrel.cutsets.bounds.DisjointCuts;
+import org.flowrel.cutsets.bounds.ShortCut;
 
 /**
  * Sampling between the bounds of Kumamoto, Tanaka and Inoue (Fishman, "A Monte Carlo sampling plan for estimating

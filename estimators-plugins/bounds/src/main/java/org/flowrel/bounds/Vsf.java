@@ -11,8 +11,8 @@ import org.flowrel.api.spi.Estimator;
 import org.flowrel.api.spi.Guarantee;
 import org.flowrel.api.spi.Options;
 import org.flowrel.api.spi.Plan;
-import org.flowrel.preparation.CutFinder;
-import org.flowrel.preparation.SearchBudget;
+import org.flowrel.cutsets.SearchBudget;
+import org.flowrel.cutsets.bounds.CutFinder;
 
 /**
  * Sampling between the bounds of Van Slyke and Frank (Fishman, "A Monte Carlo sampling plan for estimating network

@@ -12,6 +12,8 @@ import org.flowrel.api.problem.Component;
 import org.flowrel.api.problem.Problem;
 import org.flowrel.api.spi.Context;
 import org.flowrel.api.spi.FlowWorkspace;
+import org.flowrel.cutsets.outages.Losses;
+import org.flowrel.cutsets.outages.OutageSet;
 
 /**
  * What an outage set does while all else works.

@@ -14,6 +14,8 @@ import org.flowrel.api.result.Findings;
 import org.flowrel.api.spi.Experiment;
 import org.flowrel.api.spi.Goal;
 import org.flowrel.api.spi.Worker;
+import org.flowrel.cutsets.outages.Losses;
+import org.flowrel.cutsets.outages.OutageSet;
 
 /** Measures the share of the failures in which one of the first k sets is lost in full. Slot k - 1 holds it. */
 record ExplainedShare(

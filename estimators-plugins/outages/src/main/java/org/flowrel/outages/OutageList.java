@@ -4,7 +4,10 @@ import java.util.List;
 import java.util.TreeSet;
 import org.flowrel.api.spi.Context;
 import org.flowrel.api.spi.Failures;
-import org.flowrel.outages.OutageSearch.Harvest;
+import org.flowrel.cutsets.outages.Losses;
+import org.flowrel.cutsets.outages.OutageSearch;
+import org.flowrel.cutsets.outages.OutageSearch.Harvest;
+import org.flowrel.cutsets.outages.OutageSet;
 
 /**
  * The sets to report, likeliest first, and what is proved about them.

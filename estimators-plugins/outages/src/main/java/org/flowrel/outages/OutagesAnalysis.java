@@ -16,6 +16,8 @@ import org.flowrel.api.spi.Context;
 import org.flowrel.api.spi.Experiment;
 import org.flowrel.api.spi.Option;
 import org.flowrel.api.spi.Options;
+import org.flowrel.cutsets.outages.Losses;
+import org.flowrel.cutsets.outages.OutageSet;
 
 /** Lists the minimal sets of components whose loss alone is a failure. */
 @AutoService(Analysis.class)

@@ -18,6 +18,7 @@ import org.flowrel.api.problem.Problem;
 import org.flowrel.api.result.Estimate;
 import org.flowrel.api.result.Fields;
 import org.flowrel.api.result.Findings;
+import org.flowrel.cutsets.outages.Losses;
 import org.flowrel.statistics.Figures;
 
 /** Puts a listing into sentences, tables and fields. */

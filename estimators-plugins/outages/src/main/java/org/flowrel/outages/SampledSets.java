@@ -9,6 +9,8 @@ import org.flowrel.api.spi.Context;
 import org.flowrel.api.spi.Failures;
 import org.flowrel.api.spi.FlowWorkspace;
 import org.flowrel.api.spi.RandomStream;
+import org.flowrel.cutsets.outages.Losses;
+import org.flowrel.cutsets.outages.OutageSet;
 
 /** Finds likely outage sets too large to search for, by mending all that can be mended in sampled failures. */
 final class SampledSets {

@@ -6,6 +6,8 @@ import org.flowrel.api.InputException;
 import org.flowrel.api.spi.Context;
 import org.flowrel.api.spi.FlowWorkspace;
 import org.flowrel.api.spi.RandomStream;
+import org.flowrel.cutsets.outages.Losses;
+import org.flowrel.cutsets.outages.OutageSearch;
 import org.flowrel.statistics.Figures;
 
 /**

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.flowrel.api.spi.RandomStream;
 import org.flowrel.preparation.MassLine;
+import org.flowrel.tilting.rows.ScenarioSpace;
 
 /** Rows that are the same problem, such as all the calm days, or of one {@link RowBands band}. One plan serves them all. */
 final class LikeRows {
@@ -17,16 +18,16 @@ final class LikeRows {
     LikeRows(ScenarioSpace space, int[] members) {
         rows = members.clone();
         line = new MassLine(
-                Arrays.stream(rows).mapToDouble(space.laws::probability).toArray());
+                Arrays.stream(rows).mapToDouble(space.laws()::probability).toArray());
     }
 
     /** The kinds of row, unless there are more than this. */
     static Optional<List<LikeRows>> of(ScenarioSpace space, int most) {
         Map<List<Object>, List<Integer>> kinds = new LinkedHashMap<>();
-        int[] varying = space.laws.varying();
-        for (int row : space.rows) {
-            List<Object> key = new ArrayList<>(List.of(space.laws.demand(row)));
-            Arrays.stream(varying).forEach(component -> key.add(space.laws.distribution(row, component)));
+        int[] varying = space.laws().varying();
+        for (int row : space.rows()) {
+            List<Object> key = new ArrayList<>(List.of(space.laws().demand(row)));
+            Arrays.stream(varying).forEach(component -> key.add(space.laws().distribution(row, component)));
             kinds.computeIfAbsent(key, absent -> new ArrayList<>()).add(row);
             if (kinds.size() > most) {
                 return Optional.empty();

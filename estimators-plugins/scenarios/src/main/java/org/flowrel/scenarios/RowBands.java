@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import org.flowrel.api.problem.Component;
 import org.flowrel.api.problem.Distribution;
 import org.flowrel.api.problem.Problem;
 import org.flowrel.api.problem.State;
@@ -21,7 +20,9 @@ import org.flowrel.preparation.BlockSizes;
 import org.flowrel.preparation.MassLine;
 import org.flowrel.preparation.Pipeline;
 import org.flowrel.preparation.ScenarioSolver;
-import org.flowrel.preparation.Variants;
+import org.flowrel.tilting.rows.CutCatalogue;
+import org.flowrel.tilting.rows.FailureSums;
+import org.flowrel.tilting.rows.ScenarioSpace;
 
 /**
  * The way for networks whose cuts are too many to list. Rows of like risk form a band, whose <em>worst case</em> has the
@@ -52,7 +53,7 @@ final class RowBands {
         double worst = 0;
         double kept = 0;
         for (int[] members : bands) {
-            Problem worstCase = worstCase(space, members);
+            Problem worstCase = space.worstCase(members);
             Plan ofWorst = Pipeline.plan(worstCase, Set.of(Offer.FAILURES), rows);
             Band band = new Band(
                     space, members, catalogue, worstCase, ofWorst.failures().orElseThrow(), rows);
@@ -87,7 +88,7 @@ final class RowBands {
     }
 
     private static List<int[]> bands(ScenarioSpace space, CutCatalogue catalogue) {
-        int[] worstFirst = Arrays.stream(space.rows)
+        int[] worstFirst = Arrays.stream(space.rows())
                 .boxed()
                 .sorted(Comparator.comparingDouble(row -> -catalogue.risk(row)))
                 .mapToInt(row -> row)
@@ -96,7 +97,7 @@ final class RowBands {
         for (int from = 0, to; from < worstFirst.length; from = to) {
             double top = catalogue.risk(worstFirst[from]);
             double rest = Arrays.stream(worstFirst, from, worstFirst.length)
-                    .mapToDouble(space.laws::probability)
+                    .mapToDouble(space.laws()::probability)
                     .sum();
             boolean isLast = bands.size() + 1 == MOST_BANDS || top * rest <= 2 * catalogue.meanRisk();
             to = from + 1;
@@ -106,35 +107,6 @@ final class RowBands {
             bands.add(Arrays.copyOfRange(worstFirst, from, to));
         }
         return bands;
-    }
-
-    private static Problem worstCase(ScenarioSpace space, int[] members) {
-        Problem first = space.laws.problem(members[0]);
-        Distribution[] laws = new Distribution[first.componentCount()];
-        Arrays.setAll(laws, first::distribution);
-        long demand = Arrays.stream(members).mapToLong(space.laws::demand).max().orElseThrow();
-        long raised = first.demand();
-        for (int component : space.laws.varying()) {
-            boolean isDemand = first.component(component).kind() == Component.Kind.DEMAND;
-            for (int row : members) {
-                Distribution law = space.laws.distribution(row, component);
-                laws[component] = isDemand
-                        ? Distribution.fixed(Math.max(laws[component].highest(), law.highest()))
-                        : worse(laws[component], law);
-            }
-            raised += isDemand
-                    ? laws[component].highest() - first.distribution(component).highest()
-                    : 0;
-        }
-        return Variants.of(first, Math.max(demand, raised), component -> laws[component]);
-    }
-
-    private static Distribution worse(Distribution one, Distribution other) {
-        double failure = Math.max(one.mass(0, 0), other.mass(0, 0));
-        if (one.isContinuous() || other.isContinuous()) {
-            return one.mass(0, 0) == failure ? one : other;
-        }
-        return Distribution.twoState(Math.min(one.highest(), other.highest()), failure);
     }
 
     /** The failures of a band's rows, given that the scenario is one of them. */
@@ -161,12 +133,14 @@ final class RowBands {
             this.worstCase = worstCase;
             this.ofWorstCase = ofWorstCase;
             this.context = context;
-            weight = Arrays.stream(members).mapToDouble(space.laws::probability).sum();
+            weight = Arrays.stream(members)
+                    .mapToDouble(space.laws()::probability)
+                    .sum();
             double risk = Arrays.stream(members)
-                    .mapToDouble(row -> space.laws.probability(row) * catalogue.risk(row))
+                    .mapToDouble(row -> space.laws().probability(row) * catalogue.risk(row))
                     .sum();
             chances = Arrays.stream(members)
-                    .mapToDouble(row -> space.laws.probability(row)
+                    .mapToDouble(row -> space.laws().probability(row)
                             * (risk == 0
                                     ? 1 / weight
                                     : BY_WEIGHT / weight + (1 - BY_WEIGHT) * catalogue.risk(row) / risk))
@@ -191,10 +165,10 @@ final class RowBands {
             private int states;
 
             private final Workspace source = ofWorstCase.open();
-            private final ScenarioSolver solver = ScenarioSolver.open(space.outline, context);
-            private final State state = new State(space.outline);
-            private final int[] varying = space.laws.varying();
-            private final long[] capacities = new long[space.outline.componentCount()];
+            private final ScenarioSolver solver = ScenarioSolver.open(space.outline(), context);
+            private final State state = new State(space.outline());
+            private final int[] varying = space.laws().varying();
+            private final long[] capacities = new long[space.outline().componentCount()];
 
             @Override
             public void draw(RandomStream random, Receiver receiver) {
@@ -205,7 +179,7 @@ final class RowBands {
                     states++;
                     if (!solver.meetsDemand(state)) {
                         double share =
-                                weightInWorstCase * space.laws.probability(members[place]) / weight / chances[place];
+                                weightInWorstCase * space.laws().probability(members[place]) / weight / chances[place];
                         kept += share;
                         receiver.accept(state, share);
                     }

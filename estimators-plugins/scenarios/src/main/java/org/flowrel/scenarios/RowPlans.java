@@ -17,6 +17,7 @@ import org.flowrel.api.spi.Tally;
 import org.flowrel.api.spi.Worker;
 import org.flowrel.preparation.BlockSizes;
 import org.flowrel.preparation.MassLine;
+import org.flowrel.tilting.rows.ScenarioSpace;
 
 /**
  * A plan for each kind of row, joined into one. What is certain is summed. A sample picks a kind by what it adds to the
@@ -131,7 +132,7 @@ final class RowPlans {
         MassLine line = new MassLine(chances);
         Failures failures = () -> {
             Map<Integer, Failures.Workspace> sources = new HashMap<>();
-            State labelled = new State(space.outline);
+            State labelled = new State(space.outline());
             return (random, receiver) -> {
                 int kind = line.at(random.nextDouble());
                 if (chances[kind] > 0) {
@@ -160,7 +161,7 @@ final class RowPlans {
     }
 
     private Derivatives derivatives() {
-        Derivatives[] byRow = new Derivatives[space.laws.count()];
+        Derivatives[] byRow = new Derivatives[space.laws().count()];
         Arrays.fill(byRow, (Derivatives) (component, state) -> 0);
         for (int kind = 0; kind < kinds.size(); kind++) {
             for (int row : kinds.get(kind).rows()) {

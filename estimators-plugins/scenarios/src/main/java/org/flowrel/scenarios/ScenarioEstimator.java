@@ -6,6 +6,7 @@ import org.flowrel.api.problem.Problem;
 import org.flowrel.api.spi.Context;
 import org.flowrel.api.spi.Estimator;
 import org.flowrel.api.spi.Plan;
+import org.flowrel.tilting.rows.ScenarioSpace;
 
 /**
  * Takes over any problem that has scenarios, and gives single rows to the estimator that the user chose. Named itself,

@@ -17,6 +17,11 @@ import org.flowrel.api.spi.Plan;
 import org.flowrel.preparation.Pipeline;
 import org.flowrel.preparation.TrialContext;
 import org.flowrel.statistics.Figures;
+import org.flowrel.tilting.learning.RowLearning;
+import org.flowrel.tilting.rows.CutCatalogue;
+import org.flowrel.tilting.rows.ScenarioSpace;
+import org.flowrel.tilting.rows.SharedCut;
+import org.flowrel.tilting.rows.SharedCutSampler;
 
 /** Chooses how to answer for all rows: exactly where that is cheap, row by row where they are few, or by shared cuts. */
 final class ScenarioPlanner {
@@ -33,12 +38,6 @@ final class ScenarioPlanner {
     /** A kind's certain bounds widen the interval of the whole, so they must be this much closer than was asked. */
     private static final int BOUNDS_MARGIN = 8;
 
-    private static final int MOST_WITNESSES = 3;
-    /** Another witness is heard if the last one added this share of the risk. */
-    private static final double WORTH_A_WITNESS = 0.02;
-    /** A blind spot that is worth a warning. */
-    private static final double NOTABLE = 0.01;
-
     private static final Failures NO_FAILURES = () -> (random, receiver) -> {};
 
     private final ScenarioSpace space;
@@ -52,7 +51,7 @@ final class ScenarioPlanner {
     }
 
     Plan plan() {
-        if (space.rows.length == 0) {
+        if (space.rows().length == 0) {
             return neverFails();
         }
         return switch (chosen) {
@@ -87,8 +86,7 @@ final class ScenarioPlanner {
         if (exact.isPresent() && context.wanted().isEmpty()) {
             return Plan.exact(exact.get()).withNote(note);
         }
-        CutCatalogue catalogue = new CutCatalogue(space, !context.wanted().isEmpty());
-        catalogue.add(List.of(new CutOdds(space, cut)), 1, context);
+        CutCatalogue catalogue = SingleCut.catalogue(space, cut, context);
         Plan sampled = new SharedCutSampler(space, catalogue, context).plan().withNote(note);
         return exact.map(value -> sampled.within(Bounds.ofProbability(value, value)))
                 .orElse(sampled);
@@ -127,7 +125,7 @@ final class ScenarioPlanner {
         List<Plan> plans = new ArrayList<>();
         for (LikeRows kind : kinds) {
             TrialContext trial = new TrialContext(own, effort);
-            Plan plan = Pipeline.plan(space.laws.problem(kind.first()), wanted, trial);
+            Plan plan = Pipeline.plan(space.laws().problem(kind.first()), wanted, trial);
             trial.stopCounting();
             if (plan.bounds().width() > 0 || own.shouldStop()) {
                 break;
@@ -151,7 +149,7 @@ final class ScenarioPlanner {
         Context rows = new RowContext(context, context.estimator(), asked, kinds.size());
         List<Plan> plans = new ArrayList<>();
         for (LikeRows kind : kinds) {
-            plans.add(Pipeline.plan(space.laws.problem(kind.first()), context.wanted(), rows));
+            plans.add(Pipeline.plan(space.laws().problem(kind.first()), context.wanted(), rows));
         }
         if (plans.stream().anyMatch(Plan::samples)) {
             Goal closer = new Goal(
@@ -162,7 +160,7 @@ final class ScenarioPlanner {
             Context again = new RowContext(context, context.estimator(), closer, kinds.size());
             for (int i = 0; i < kinds.size(); i++) {
                 if (!plans.get(i).samples() && plans.get(i).bounds().width() > 0 && !context.shouldStop()) {
-                    plans.set(i, Pipeline.plan(space.laws.problem(kinds.get(i).first()), context.wanted(), again));
+                    plans.set(i, Pipeline.plan(space.laws().problem(kinds.get(i).first()), context.wanted(), again));
                 }
             }
         }
@@ -171,7 +169,8 @@ final class ScenarioPlanner {
             // Some kinds offer only derivatives, and others only failed states.
             for (int i = 0; i < kinds.size(); i++) {
                 if (plans.get(i).failures().isEmpty()) {
-                    plans.set(i, Pipeline.plan(space.laws.problem(kinds.get(i).first()), Set.of(Offer.FAILURES), rows));
+                    plans.set(
+                            i, Pipeline.plan(space.laws().problem(kinds.get(i).first()), Set.of(Offer.FAILURES), rows));
                 }
             }
             plan = RowPlans.join(space, kinds, plans, context);
@@ -186,44 +185,34 @@ final class ScenarioPlanner {
     }
 
     private Plan bySharedCuts() {
-        CutCatalogue catalogue = CutSearch.run(space, context);
-        if (catalogue.cuts().isEmpty() && !context.shouldStop()) {
+        RowLearning learning = RowLearning.of(space, new RowContext(context, context.estimator(), context.goal(), 2));
+        CutCatalogue catalogue = learning.catalogue();
+        if (catalogue.size() == 0 && !context.shouldStop()) {
             return neverFails();
         }
-        List<Integer> heard = new ArrayList<>();
-        double missed = 0;
-        for (double taught = 1; taught >= WORTH_A_WITNESS && missed < NOTABLE && heard.size() < MOST_WITNESSES; ) {
-            Optional<Integer> row = RowWitness.nextRow(space, catalogue, heard);
-            if (row.isEmpty() || context.shouldStop()) {
-                break;
-            }
-            heard.add(row.get());
-            RowWitness.Testimony testimony =
-                    new RowWitness(space, catalogue, row.get(), installed("auto"), context).testify();
-            taught = testimony.taught();
-            missed = Math.max(missed, testimony.missed());
-        }
-        if (missed >= NOTABLE && space.hasWorstCases() && !context.shouldStop()) {
+        if (learning.isWanting() && space.hasWorstCases() && !context.shouldStop()) {
             Optional<Plan> banded = RowBands.plan(
                     space, catalogue, new RowContext(context, installed("auto"), context.goal(), FEW_KINDS));
             if (banded.isPresent()) {
                 return banded.get()
+                        .within(learning.bounds())
                         .withNote("The cuts are too many to list, so the " + scenarios() + " were put in bands of like"
                                 + " risk, and each one's failures were drawn from those of its band's worst case.");
             }
         }
         Plan plan = new SharedCutSampler(space, catalogue, context)
                 .plan()
+                .within(learning.bounds())
                 .withNote("Drew each of the " + scenarios() + " by its risk, and its states by "
-                        + Figures.count(catalogue.cuts().size()) + " cuts that all share.");
+                        + Figures.count(catalogue.size()) + " cuts that all share.");
         if (context.shouldStop()) {
             return plan.withBlindSpot(Double.POSITIVE_INFINITY)
                     .withWarning("Time ran out before the ways of failing were found and checked, so the interval"
                             + " allows for any that were missed. Raise --time-limit.");
         }
-        return missed < NOTABLE
-                ? plan.withBlindSpot(missed)
-                : plan.withBlindSpot(missed)
+        return !learning.isWanting() && Double.isFinite(learning.blindSpot())
+                ? plan.withBlindSpot(learning.blindSpot())
+                : plan.withBlindSpot(learning.blindSpot())
                         .withWarning("The network fails in more ways than the shared cuts cover, and the interval"
                                 + " allows for that. Fewer, merged scenarios would each get a method of their own.");
     }
@@ -239,11 +228,11 @@ final class ScenarioPlanner {
     }
 
     private String scenarios() {
-        return Figures.count(space.laws.count()) + " scenarios";
+        return Figures.count(space.laws().count()) + " scenarios";
     }
 
     private String kinds(List<LikeRows> kinds) {
-        return kinds.size() == space.laws.count()
+        return kinds.size() == space.laws().count()
                 ? "each of the " + scenarios()
                 : "the " + Figures.count(kinds.size()) + " different ones among the " + scenarios();
     }

@@ -1,6 +1,8 @@
 package org.flowrel.scenarios;
 
+import java.util.Arrays;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -8,6 +10,11 @@ import org.flowrel.api.problem.Component;
 import org.flowrel.api.problem.Problem;
 import org.flowrel.api.spi.Context;
 import org.flowrel.api.spi.FlowWorkspace;
+import org.flowrel.cutsets.pricing.Laws;
+import org.flowrel.cutsets.pricing.WeightedCut;
+import org.flowrel.tilting.rows.CutCatalogue;
+import org.flowrel.tilting.rows.ScenarioSpace;
+import org.flowrel.tilting.rows.SharedCut;
 
 /**
  * The case in which nothing but the sum of the supplies matters, as in a power system without its lines. One table of
@@ -28,7 +35,7 @@ final class SingleCut {
      * peak demands alone, with everything else at its worst: any sufficient supplies then can, by a mean of those flows.
      */
     static Optional<SharedCut> find(ScenarioSpace space, Context context) {
-        Problem problem = space.outline;
+        Problem problem = space.outline();
         FlowWorkspace solver = context.openSolver(problem);
         int[] exits = IntStream.range(0, problem.degree(problem.source()))
                 .map(i -> problem.end(problem.source(), i))
@@ -62,21 +69,42 @@ final class SingleCut {
         return Optional.of(new SharedCut(space, node -> node == problem.source()));
     }
 
-    /** The unreliability, unless the tables are too long or the amounts have too many digits for it to be exact. */
+    /** The catalogue of that cut alone. */
+    static CutCatalogue catalogue(ScenarioSpace space, SharedCut cut, Context context) {
+        CutCatalogue catalogue = new CutCatalogue(space, 0, context);
+        catalogue.add(List.of(new CutCatalogue.Find(cut, true)), context);
+        return catalogue;
+    }
+
+    /** The unreliability, unless the tables are too long for it to be exact. The supplies that never vary are convolved once. */
     static Optional<Double> unreliability(ScenarioSpace space, SharedCut cut, Context context) {
-        if (!cut.sumsExactly()) {
+        WeightedCut terms = cut.terms();
+        int[] supplies = IntStream.range(0, terms.size()).map(terms::component).toArray();
+        int[] varying = Arrays.stream(supplies).filter(space::varies).toArray();
+        Optional<OutageTable> shared = terms.hasGuards()
+                ? Optional.empty()
+                : OutageTable.of(
+                        Arrays.stream(supplies)
+                                .filter(each -> !space.varies(each))
+                                .toArray(),
+                        space.lawsOfOutline(),
+                        -1,
+                        SHARED_ROOM);
+        if (shared.isEmpty()) {
             return Optional.empty();
         }
-        CutOdds odds = new CutOdds(space, cut, SHARED_ROOM, ROW_ROOM);
-        double[] risks = new double[space.laws.count()];
+        double[] risks = new double[space.laws().count()];
         long work = 0;
-        for (int row : space.rows) {
-            CutOdds.Shortage shortage = odds.in(space.laws.problem(row), 0);
-            work += shortage.work();
-            if (!shortage.isExact() || work > MOST_WORK || context.shouldStop()) {
+        for (int row : space.rows()) {
+            Laws laws = space.lawsIn(row);
+            long slack = cut.slack(row, laws);
+            Optional<OutageTable> own =
+                    OutageTable.of(varying, laws, slack - shared.get().greatest(), ROW_ROOM);
+            if (own.isEmpty() || slack == Problem.UNLIMITED || work > MOST_WORK || context.shouldStop()) {
                 return Optional.empty();
             }
-            risks[row] = shortage.probability();
+            work += own.get().work();
+            risks[row] = own.get().exceeds(slack, shared.get());
         }
         return Optional.of(space.mean(risks));
     }

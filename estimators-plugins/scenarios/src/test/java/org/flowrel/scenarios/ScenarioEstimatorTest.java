@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import org.flowrel.api.model.Capacity;
 import org.flowrel.api.model.Link;
 import org.flowrel.api.model.Network;
@@ -33,6 +32,9 @@ import org.flowrel.statistics.Inference;
 import org.flowrel.testkit.Enumeration;
 import org.flowrel.testkit.RandomScenarios;
 import org.flowrel.testkit.TestContext;
+import org.flowrel.tilting.rows.CutCatalogue;
+import org.flowrel.tilting.rows.ScenarioSpace;
+import org.flowrel.tilting.rows.SharedCut;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -151,11 +153,8 @@ class ScenarioEstimatorTest {
             ScenarioSpace space = new ScenarioSpace(drawn.whole().problem());
             TestContext context = using("crude");
             // The cut around the source ranks the rows well enough.
-            CutCatalogue catalogue = new CutCatalogue(space, false);
-            catalogue.add(
-                    List.of(new CutOdds(space, new SharedCut(space, node -> node == space.outline.source()))),
-                    1,
-                    context);
+            CutCatalogue catalogue = SingleCut.catalogue(
+                    space, new SharedCut(space, node -> node == space.outline().source()), context);
             Optional<Plan> plan = RowBands.plan(space, catalogue, context);
             if (plan.isPresent() && enumerated(drawn) > 0) {
                 Estimate estimate = Inference.estimate(plan.get(), context.tally(plan.get(), 6000), 0.95);
@@ -294,19 +293,25 @@ class ScenarioEstimatorTest {
 
     @Test
     @Tag("slow")
-    void intervalsHoldOverFortySeedsOnStormsAndOnHours() {
+    void intervalsHoldAsOftenAsTheySayOnStormsAndOnHours() {
         Network hours = plant(Capacity.of(500));
         Problem storms = storms();
         assertCalibrated(Problem.of(hours, Question.adequacy()), plantUnreliability(hours));
         assertCalibrated(storms, estimate(storms, using("sweep"), 0).value());
     }
 
+    /** Of 380 intervals, fewer than 344 hold once in ten thousand at 95%, and more do once in a thousand at 85%. */
     private static void assertCalibrated(Problem problem, double truth) {
-        long held = LongStream.rangeClosed(1, 40)
-                .mapToObj(seed -> estimate(problem, using("scenarios").withSeed(seed), 5000))
-                .peek(estimate -> assertThat(estimate.relativeError()).isBetween(1e-4, 0.1))
-                .filter(estimate -> estimate.interval().holds(truth))
-                .count();
-        assertThat(held).isGreaterThanOrEqualTo(34);
+        int held = 0;
+        for (long learning = 0; learning < 10; learning++) {
+            Plan plan = Pipeline.plan(problem, Set.of(), using("scenarios").withSeed(learning));
+            for (long run = 0; run < 38; run++) {
+                Tally tally = plan.openWorker().run(400, RandomStream.of(learning, run));
+                Estimate estimate = Inference.estimate(plan, tally, 0.95);
+                assertThat(estimate.relativeError()).isBetween(1e-4, 0.2);
+                held += estimate.interval().holds(truth) ? 1 : 0;
+            }
+        }
+        assertThat(held).isGreaterThanOrEqualTo(344);
     }
 }

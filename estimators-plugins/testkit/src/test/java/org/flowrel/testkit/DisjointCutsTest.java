@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import org.flowrel.api.model.Network;
 import org.flowrel.api.model.Question;
 import org.flowrel.api.problem.Problem;
-import org.flowrel.preparation.DisjointCuts;
-import org.flowrel.preparation.SearchBudget;
+import org.flowrel.cutsets.SearchBudget;
+import org.flowrel.cutsets.bounds.DisjointCuts;
 import org.junit.jupiter.api.Test;
 
 class DisjointCutsTest {

@@ -9,27 +9,34 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.flowrel.api.model.Capacity;
+import org.flowrel.api.model.Group;
+import org.flowrel.api.model.Link;
+import org.flowrel.api.model.Network;
+import org.flowrel.api.model.Question;
 import org.flowrel.api.problem.Distribution;
 import org.flowrel.api.problem.Problem;
 import org.flowrel.api.problem.State;
 import org.flowrel.api.spi.FlowWorkspace;
 import org.flowrel.api.spi.RandomStream;
 import org.flowrel.api.spi.Tally;
+import org.flowrel.cutsets.Cut;
+import org.flowrel.cutsets.CutSpace;
+import org.flowrel.cutsets.MinimumCuts;
+import org.flowrel.cutsets.Shortage;
+import org.flowrel.cutsets.pricing.ExponentialTilt;
+import org.flowrel.cutsets.pricing.Resolution;
+import org.flowrel.cutsets.pricing.Rounding;
 import org.flowrel.testkit.Enumeration;
 import org.flowrel.testkit.RandomNetworks;
 import org.flowrel.testkit.TestContext;
 import org.flowrel.tilting.diagram.CutDiagram;
 import org.flowrel.tilting.diagram.CutWalk;
 import org.flowrel.tilting.draws.Batch;
-import org.flowrel.tilting.draws.ExponentialTilt;
 import org.flowrel.tilting.draws.Mixture;
 import org.flowrel.tilting.draws.ProductTilt;
 import org.flowrel.tilting.draws.Proposal;
-import org.flowrel.tilting.shortages.Cut;
 import org.flowrel.tilting.shortages.CutList;
-import org.flowrel.tilting.shortages.CutSpace;
-import org.flowrel.tilting.shortages.MinimumCuts;
-import org.flowrel.tilting.shortages.Shortage;
 import org.flowrel.tilting.shortages.ShortageLaw;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -48,15 +55,41 @@ class ProposalsTest {
         check((space, cuts, random) -> {
             CutList list = new CutList(space.problem());
             for (Cut cut : cuts) {
-                Shortage.Resolution steps =
-                        random.nextBoolean() ? Shortage.Resolution.FINE : new Shortage.Resolution(3, 3);
-                Shortage shortage = new Shortage(space, cut, steps, Shortage.Rounding.WIDER);
+                Resolution steps = random.nextBoolean() ? Resolution.FINE : new Resolution(3, 3);
+                Shortage shortage = space.price(cut).inSteps(steps, Rounding.WIDER);
                 if (shortage.probability() > 0) {
                     list.add(ShortageLaw.withShoulder(shortage, 3 * random.nextDouble()), 1 + random.nextDouble());
                 }
             }
             return Optional.of(list).filter(made -> made.size() > 0);
         });
+    }
+
+    /** The first link is in all twelve groups, which is more than a convolution has slots for. */
+    @Test
+    void aCutWithSurcharges() {
+        Network.Builder network = Network.builder();
+        IntStream.rangeClosed(1, 12).forEach(group -> network.group(new Group("g" + group, 0.02)));
+        for (int link = 0; link < 5; link++) {
+            int bit = link - 1;
+            network.link(Link.between("e" + link, "s", "t")
+                    .withCapacity(Capacity.of(1 + link))
+                    .withFailureProbability(link < 2 ? 0.1 : 0)
+                    .withGroups(IntStream.rangeClosed(1, 12)
+                            .filter(group -> bit < 0 || (group >> bit & 1) == 1)
+                            .mapToObj(group -> "g" + group)
+                            .toList()));
+        }
+        Problem problem = Problem.of(network.build(), Question.flow("s", "t", 4));
+        CutSpace space = CutSpace.ifUncertain(problem, TestContext.defaults()).orElseThrow();
+        Shortage shortage = space.price(new MinimumCuts(space)
+                .of(node -> node == space.problem().source())
+                .get(0));
+        CutList list = new CutList(problem);
+        list.add(ShortageLaw.withShoulder(shortage, 1), 1);
+
+        assertThat(shortage.terms().surcharges()).isPositive();
+        check(new Mixture(problem, List.of(list), new double[] {1}), RandomStream.of(1, 0));
     }
 
     @Test
@@ -76,9 +109,11 @@ class ProposalsTest {
             for (int component = 0; component < space.problem().componentCount(); component += 2) {
                 tilts.put(
                         component,
-                        space.tilt(
-                                component,
-                                random.nextDouble() / (double) space.problem().demand()));
+                        space.laws()
+                                .tilt(
+                                        component,
+                                        random.nextDouble()
+                                                / (double) space.problem().demand()));
             }
             return Optional.of(new ProductTilt(space.problem(), tilts));
         });
@@ -154,7 +189,7 @@ class ProposalsTest {
     }
 
     private static List<Cut> minimumCuts(CutSpace space, FlowWorkspace solver, RandomStream random) {
-        Problem problem = space.problem();
+        Problem problem = space.skeleton().whole();
         List<Cut> cuts = new ArrayList<>();
         for (int tries = 0; tries < 12; tries++) {
             int mark = solver.mark();

@@ -37,6 +37,7 @@ class ModuleRulesTest {
             "org.flowrel.statistics..",
             "org.flowrel.preparation..",
             "org.flowrel.analysis..",
+            "org.flowrel.cutsets..",
             "org.flowrel.boxes..",
             "org.flowrel.frontier..",
             "org.flowrel.topology..",

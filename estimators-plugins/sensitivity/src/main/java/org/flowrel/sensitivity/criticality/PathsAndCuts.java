@@ -9,7 +9,7 @@ import org.flowrel.analysis.FlowRange;
 import org.flowrel.analysis.NodeSearch;
 import org.flowrel.api.problem.Problem;
 import org.flowrel.api.spi.Context;
-import org.flowrel.preparation.DisjointCuts;
+import org.flowrel.cutsets.bounds.DisjointCuts;
 
 /**
  * Disjoint paths and disjoint cuts, as lists of components. The paths' bottlenecks add up to a lower bound on the flow

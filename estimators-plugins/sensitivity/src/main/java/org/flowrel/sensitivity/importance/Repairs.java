@@ -8,7 +8,7 @@ import org.flowrel.api.problem.Problem;
 import org.flowrel.api.problem.State;
 import org.flowrel.api.spi.Context;
 import org.flowrel.api.spi.RandomStream;
-import org.flowrel.preparation.Multiplicity;
+import org.flowrel.cutsets.Multiplicity;
 
 /**
  * Measures in each failed state what the repair of each component alone would do. With R the risk, and R⁻ and R⁺ the same

@@ -10,7 +10,7 @@ import org.flowrel.api.problem.Distribution;
 import org.flowrel.api.problem.Problem;
 import org.flowrel.api.problem.State;
 import org.flowrel.api.spi.Context;
-import org.flowrel.preparation.DisjointCuts;
+import org.flowrel.cutsets.bounds.DisjointCuts;
 import org.flowrel.preparation.Variants;
 
 /**

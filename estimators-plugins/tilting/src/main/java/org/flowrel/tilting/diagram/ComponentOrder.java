@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.flowrel.api.problem.Problem;
-import org.flowrel.tilting.shortages.Cut;
+import org.flowrel.cutsets.Cut;
 
 /**
  * An order of the components that runs along some cuts, across the flow, so that the head of one cut often fits the tail

@@ -8,12 +8,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import org.flowrel.api.spi.RandomStream;
+import org.flowrel.cutsets.Cut;
+import org.flowrel.cutsets.CutSpace;
+import org.flowrel.cutsets.pricing.Bisection;
+import org.flowrel.cutsets.pricing.ExponentialTilt;
 import org.flowrel.tilting.draws.Batch;
-import org.flowrel.tilting.draws.Bisection;
-import org.flowrel.tilting.draws.ExponentialTilt;
 import org.flowrel.tilting.draws.Proposal;
-import org.flowrel.tilting.shortages.Cut;
-import org.flowrel.tilting.shortages.CutSpace;
 
 /**
  * The proposal that draws a cut from a family, and tilts its components exponentially. The density of a state is a sum
@@ -28,6 +28,9 @@ public final class CutDiagram implements Proposal {
     /** How far from the θ of the cuts that went into it the diagram's own is sought. */
     private static final double REACH = 2;
 
+    /** The slack of a path that is no cut. That of any other is less, in units, and more than minus this. */
+    private static final int NO_CUT = 1 << 29;
+
     private final CutSpace space;
     private final CutFamily family;
     private final List<Cut> sources;
@@ -41,6 +44,9 @@ public final class CutDiagram implements Proposal {
 
     private final int rowCount;
 
+    /** A pass counts slacks in this unit, rounded up, so that they fit the narrow words of which a processor takes most at once. */
+    private final double unit;
+
     private CutDiagram(CutSpace space, CutFamily family, double theta, List<Cut> sources) {
         this.sources = sources;
         this.space = space;
@@ -53,11 +59,12 @@ public final class CutDiagram implements Proposal {
             CutFamily.Member member = family.members[node];
             tilts[node] = family.losesLike(node, node - 1)
                     ? tilts[node - 1]
-                    : space.tilt(member.component(), theta * member.crossings());
+                    : space.laws().tilt(member.component(), theta * member.crossings());
             takingIntact[node] = (1 - passing[node]) * Math.exp(-tilts[node].logMoment());
         }
         rows = assignRows();
         rowCount = Arrays.stream(rows).max().orElseThrow() + 1;
+        unit = Math.ceil((1 + family.greatestSum(space.laws())) / NO_CUT);
     }
 
     /** The diagram of some cuts, and of all that can be spliced from them. Its tilt is near one θ, and at most another. Empty if the cuts share too little to fit in so many nodes before pruning. */
@@ -137,7 +144,7 @@ public final class CutDiagram implements Proposal {
         /** For each row and state, the density of the rest of the path, and the least slack left on any such path. */
         private final double[][] densities = new double[rowCount][Batch.MOST];
 
-        private final double[][] slacks = new double[rowCount][Batch.MOST];
+        private final int[][] slacks = new int[rowCount][Batch.MOST];
         /** For each component its first entry in the batch, from 1, and for each entry the next and its state. */
         private final int[] firstEntry = new int[space.problem().componentCount()];
 
@@ -147,12 +154,12 @@ public final class CutDiagram implements Proposal {
         private final int[] degraded = new int[Batch.MOST];
 
         private final double[] ratios = new double[Batch.MOST];
-        private final double[] losses = new double[Batch.MOST];
+        private final int[] losses = new int[Batch.MOST];
         private long work;
 
         Pass() {
             Arrays.fill(densities[CutFamily.COMPLETE], 1);
-            Arrays.fill(slacks[CutFamily.NONE], Double.POSITIVE_INFINITY);
+            Arrays.fill(slacks[CutFamily.NONE], 2 * NO_CUT);
         }
 
         @Override
@@ -189,11 +196,9 @@ public final class CutDiagram implements Proposal {
             for (int entry = 0; entry < batch.start(batch.size()); entry++) {
                 firstEntry[batch.component(entry)] = 0;
             }
-            // Slacks are whole numbers, which doubles hold exactly unless the demand is enormous.
-            double certainlyShort = -0.5 - 1e-12 * (double) space.problem().demand();
             for (int state = 0; state < batch.size(); state++) {
                 result[state] = densities[rows[family.root]][state];
-                if (slacks[rows[family.root]][state] < certainlyShort) {
+                if (slacks[rows[family.root]][state] < 0) {
                     batch.markFailed(state);
                 }
             }
@@ -231,7 +236,8 @@ public final class CutDiagram implements Proposal {
                     losses[count] = losses[count - 1];
                 } else {
                     ratios[count] = Math.exp(tilts[node].logRatio(capacity));
-                    losses[count] = member.crossings() * (double) space.loss(member.component(), capacity);
+                    losses[count] = (int)
+                            (member.crossings() * (double) space.laws().loss(member.component(), capacity) / unit);
                     last = capacity;
                     work += 6;
                 }
@@ -243,21 +249,22 @@ public final class CutDiagram implements Proposal {
             double[] density = densities[rows[node]];
             double[] densityTaken = densities[rows[family.taken[node]]];
             double[] densityPassed = densities[rows[family.passed[node]]];
-            double[] slack = slacks[rows[node]];
-            double[] slackTaken = slacks[rows[family.taken[node]]];
-            double[] slackPassed = slacks[rows[family.passed[node]]];
+            int[] slack = slacks[rows[node]];
+            int[] slackTaken = slacks[rows[family.taken[node]]];
+            int[] slackPassed = slacks[rows[family.passed[node]]];
             double intact = takingIntact[node];
             double pass = passing[node];
-            double own = family.members[node].slack();
+            int own = (int) Math.ceil(family.members[node].slack() / unit);
             for (int state = 0; state < Batch.MOST; state++) {
                 density[state] = intact * densityTaken[state] + pass * densityPassed[state];
+            }
+            for (int state = 0; state < Batch.MOST; state++) {
                 slack[state] = Math.min(own + slackTaken[state], slackPassed[state]);
             }
             for (int i = 0; i < count; i++) {
                 int state = degraded[i];
                 density[state] = (1 - pass) * ratios[i] * densityTaken[state] + pass * densityPassed[state];
-                double left = own - losses[i] + slackTaken[state];
-                slack[state] = left < slackPassed[state] ? left : slackPassed[state];
+                slack[state] = Math.min(own - losses[i] + slackTaken[state], slackPassed[state]);
             }
             work += count;
         }

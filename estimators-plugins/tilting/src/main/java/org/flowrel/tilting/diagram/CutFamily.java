@@ -1,8 +1,9 @@
 package org.flowrel.tilting.diagram;
 
 import java.util.Arrays;
-import org.flowrel.tilting.shortages.CutSpace;
-import org.flowrel.tilting.shortages.Exponents;
+import org.flowrel.cutsets.CutSpace;
+import org.flowrel.cutsets.Exponents;
+import org.flowrel.cutsets.pricing.Laws;
 
 /**
  * A family of cuts as a decision diagram. At each node a path either takes the node's component into its cut, or passes
@@ -50,7 +51,7 @@ final class CutFamily {
             double logMoment = switch (member.crossings()) {
                 case 0 -> 0;
                 case 1 -> exponents.logMoment(member.component());
-                default -> space.logMoment(member.component(), theta * member.crossings());
+                default -> space.laws().logMoment(member.component(), theta * member.crossings());
             };
             sums[node] = logSum(logMoment - theta * member.slack() + sums[taken[node]], sums[passed[node]]);
         }
@@ -60,6 +61,17 @@ final class CutFamily {
     /** The logarithm of the sum of all the bounds. It is least at the θ under which the expected slack is just below zero. */
     double logBound(CutSpace space, double theta) {
         return logSums(space, theta)[root] - theta / 2;
+    }
+
+    /** No part of a cut adds or loses more than this. */
+    double greatestSum(Laws laws) {
+        double[] sums = new double[size()];
+        for (int node = FIRST; node < size(); node++) {
+            Member member = members[node];
+            double own = Math.abs(member.slack()) + member.crossings() * (double) laws.best(member.component());
+            sums[node] = Math.max(own + sums[taken[node]], sums[passed[node]]);
+        }
+        return sums[root];
     }
 
     /** The logarithm of how many cuts it holds. */

@@ -6,9 +6,9 @@ import java.util.List;
 import org.flowrel.api.problem.Problem;
 import org.flowrel.api.spi.Context;
 import org.flowrel.api.spi.RandomStream;
-import org.flowrel.tilting.shortages.Cut;
-import org.flowrel.tilting.shortages.CutSpace;
-import org.flowrel.tilting.shortages.Exponents;
+import org.flowrel.cutsets.Cut;
+import org.flowrel.cutsets.CutSpace;
+import org.flowrel.cutsets.Exponents;
 
 /**
  * A random walk among cuts, which moves one node at a time across the boundary by the rule of Metropolis. It favours

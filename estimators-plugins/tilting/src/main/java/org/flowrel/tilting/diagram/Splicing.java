@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.flowrel.api.problem.Problem;
-import org.flowrel.tilting.shortages.Cut;
-import org.flowrel.tilting.shortages.CutSpace;
+import org.flowrel.cutsets.Cut;
+import org.flowrel.cutsets.CutSpace;
 
 /**
  * Splices cuts into a {@link CutFamily}. Each cut is read in one order of the components, and the heads of two cuts may

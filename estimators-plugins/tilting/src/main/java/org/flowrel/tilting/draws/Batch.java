@@ -40,6 +40,11 @@ public final class Batch {
         }
     }
 
+    /** Keeps a component at its highest in the state that is being drawn. */
+    public void keep(int component) {
+        setIn[component] = number;
+    }
+
     /** Forgets what was set in the state that is being drawn. */
     public void discard() {
         entries = starts[size];

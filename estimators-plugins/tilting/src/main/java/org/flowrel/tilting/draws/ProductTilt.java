@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Map;
 import org.flowrel.api.problem.Problem;
 import org.flowrel.api.spi.RandomStream;
+import org.flowrel.cutsets.pricing.ExponentialTilt;
 import org.flowrel.statistics.Figures;
 
 /** A proposal in which the components stay independent, and some have an exponential tilt of their own. */

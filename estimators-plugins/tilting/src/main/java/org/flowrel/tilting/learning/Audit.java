@@ -11,7 +11,7 @@ import org.flowrel.tilting.draws.Roulette;
  */
 record Audit(Mixture mixture, Roulette roulette, double samples, double visible) {
     /** A greater variance than this is no excuse for heavier weights: the run would not reach its goal. */
-    private static final double MOST_VARIANCE = 100;
+    static final double MOST_VARIANCE = 100;
     /** Even the shortest run, of a few hundred samples, sees failures of so many times the usual weight if they matter. */
     private static final double LEAST_VISIBLE = 12;
 
@@ -21,11 +21,21 @@ record Audit(Mixture mixture, Roulette roulette, double samples, double visible)
                 tuning.mixture(),
                 tuning.roulette(),
                 4 * variance / (precision * precision),
-                magnitude * (LEAST_VISIBLE + variance / precision));
+                visible(magnitude, variance, precision));
     }
 
-    /** Roughly the chance that a run of the mixture would not see failures of a weight, though they matter. */
+    /** The {@link #visible} weight, given the variance of a sample over the square of the unreliability. */
+    static double visible(double magnitude, double variance, double precision) {
+        return magnitude * (LEAST_VISIBLE + Math.min(variance, MOST_VARIANCE) / precision);
+    }
+
+    /** Roughly the chance that a run would not see failures of a weight, though they matter. */
+    static double blindness(double weight, double visible) {
+        return Math.exp(-visible / weight);
+    }
+
+    /** The same for a run of the mixture, which decides only some of the draws in which no known cut is short. */
     double blindness(double weight, boolean isKnown) {
-        return Math.exp(-visible * (isKnown ? 1 : roulette.chance(weight)) / weight);
+        return blindness(weight / (isKnown ? 1 : roulette.chance(weight)), visible);
     }
 }

@@ -1,6 +1,6 @@
 package org.flowrel.tilting.learning;
 
-import org.flowrel.tilting.shortages.Shortage;
+import org.flowrel.cutsets.Shortage;
 import org.flowrel.tilting.shortages.ShortageLaw;
 import org.jspecify.annotations.Nullable;
 

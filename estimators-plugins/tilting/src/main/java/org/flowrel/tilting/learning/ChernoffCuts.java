@@ -3,6 +3,7 @@ package org.flowrel.tilting.learning;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
@@ -13,12 +14,12 @@ import org.flowrel.api.problem.Distribution;
 import org.flowrel.api.problem.Problem;
 import org.flowrel.api.spi.FlowWorkspace;
 import org.flowrel.api.spi.RandomStream;
-import org.flowrel.tilting.shortages.Cut;
+import org.flowrel.cutsets.Cut;
+import org.flowrel.cutsets.CutSpace;
+import org.flowrel.cutsets.Exponents;
+import org.flowrel.cutsets.MinimumCuts;
+import org.flowrel.cutsets.Shortage;
 import org.flowrel.tilting.shortages.CutList;
-import org.flowrel.tilting.shortages.CutSpace;
-import org.flowrel.tilting.shortages.Exponents;
-import org.flowrel.tilting.shortages.MinimumCuts;
-import org.flowrel.tilting.shortages.Shortage;
 
 /**
  * Finds likely cuts as minimum cuts, on one thread. By Chernoff's bound, a cut is seldom short unless the sum of its
@@ -49,6 +50,10 @@ final class ChernoffCuts {
     private final FlowWorkspace solver;
     private final MinimumCuts minimumCuts;
     private final double scale;
+
+    /** The shared risks, likeliest first. */
+    private final int[] risks;
+
     private long work;
 
     /** Takes the problem that {@link #scaled} made. */
@@ -59,6 +64,12 @@ final class ChernoffCuts {
         problem = space.problem();
         minimumCuts = new MinimumCuts(space);
         scale = UNITS / (double) problem.demand();
+        risks = IntStream.range(0, problem.componentCount())
+                .filter(component -> space.skeleton().exposedTo(component).length > 0)
+                .boxed()
+                .sorted(Comparator.comparingDouble(rarities::of))
+                .mapToInt(component -> component)
+                .toArray();
     }
 
     /** A problem of the same shape, in fine units. */
@@ -102,7 +113,7 @@ final class ChernoffCuts {
             if (value == limit || (turn >= SEQUENCE && (double) value > AS_LIGHT * least)) {
                 break;
             }
-            List<Cut> latest = minimumCuts.of(solver);
+            List<Cut> latest = minimumCuts.of(solver::isOnSourceSide);
             cuts.addAll(latest);
             latest.forEach(cut -> bar(cut, barred, random));
         }
@@ -119,7 +130,7 @@ final class ChernoffCuts {
         weigh(theta(known, 2, 8, random), MOST_NOISE * random.nextDouble(), random);
         List<Cut> cuts = new ArrayList<>();
         for (int turn = 0; turn < MOST_BARRINGS && solver.flowUpTo((long) UNITS) < (long) UNITS; turn++) {
-            for (Cut cut : minimumCuts.of(solver)) {
+            for (Cut cut : minimumCuts.of(solver::isOnSourceSide)) {
                 cuts.add(cut);
                 bar(cut, 1 + turn, random);
             }
@@ -151,7 +162,7 @@ final class ChernoffCuts {
                 solver.setCapacity(problem.componentCount() + 2 * nearestDemand(end) + 1, limit);
             }
             if (solver.flowUpTo(limit) < limit) {
-                cuts.addAll(minimumCuts.of(solver));
+                cuts.addAll(minimumCuts.of(solver::isOnSourceSide));
             }
             solver.rollBack(unpinned);
         }
@@ -187,7 +198,7 @@ final class ChernoffCuts {
             return like.theta() * least * Math.pow(most / least, random.nextDouble());
         }
         int component = rarities.anyComponent(random);
-        double size = (double) Math.max(1, space.best(component));
+        double size = (double) Math.max(1, space.laws().best(component));
         return rarities.of(component) * Math.pow(4, 2 * random.nextDouble() - 1.5) / size;
     }
 
@@ -200,12 +211,20 @@ final class ChernoffCuts {
         for (int index = 0; index < rarities.classCount(); index++) {
             for (int component : rarities.members(index)) {
                 double discount = exponents.logMoment(component) / theta;
-                double effective = Math.max(0, (double) space.best(component) - discount);
+                double effective = Math.max(0, (double) space.laws().best(component) - discount);
                 double shaken = effective + noise * (2 * random.nextDouble() - 1) * Math.min(effective, discount);
                 solver.setCapacity(component, (long) (scale * shaken));
             }
         }
         work += 10L * problem.componentCount();
+        // The risks that are down are a condition, under which the rest is independent. Half of the conditions have
+        // none.
+        while (risks.length > 0 && random.nextBoolean()) {
+            int risk = risks[(int) (risks.length * Math.pow(random.nextDouble(), 2))];
+            for (int arc : space.skeleton().exposedTo(risk)) {
+                solver.setCapacity(problem.componentOf(arc), 0);
+            }
+        }
     }
 
     /** Makes some of a cut's random arcs ample, so that it is light no more. */

@@ -1,7 +1,6 @@
 package org.flowrel.tilting.learning;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.PriorityQueue;
@@ -9,20 +8,16 @@ import java.util.Set;
 import java.util.function.Supplier;
 import org.flowrel.api.problem.Problem;
 import org.flowrel.api.spi.Context;
-import org.flowrel.tilting.shortages.Cut;
-import org.flowrel.tilting.shortages.CutSpace;
-import org.flowrel.tilting.shortages.Exponents;
-import org.flowrel.tilting.shortages.Shortage;
+import org.flowrel.cutsets.Cut;
+import org.flowrel.cutsets.CutSpace;
+import org.flowrel.cutsets.Exponents;
+import org.flowrel.cutsets.Shortage;
 
 /**
  * The cuts that have been met, and the flood that finds their neighbours: from the likeliest cut not yet explored, it
  * moves each node on the boundary to the other side.
  */
 final class CutFlood {
-    static final Comparator<Shortage> LIKELIEST_FIRST = Comparator.comparingDouble(
-                    (Shortage shortage) -> -shortage.probability())
-            .thenComparingLong(shortage -> shortage.cut().key());
-
     /** A cut this much less likely than the likeliest is not explored. */
     private static final double EXPLORED = 1e-4;
     /** One this much less likely is not kept. Even a hundred thousand such cuts are a small part of the answer. */
@@ -38,9 +33,9 @@ final class CutFlood {
     private final Problem problem;
     private final Set<Long> seen = new HashSet<>();
     /** Small cuts wait apart, or the costly twins of one large cut would take all the effort. */
-    private final PriorityQueue<Shortage> small = new PriorityQueue<>(LIKELIEST_FIRST);
+    private final PriorityQueue<Shortage> small = new PriorityQueue<>(Shortage.LIKELIEST_FIRST);
 
-    private final PriorityQueue<Shortage> large = new PriorityQueue<>(LIKELIEST_FIRST);
+    private final PriorityQueue<Shortage> large = new PriorityQueue<>(Shortage.LIKELIEST_FIRST);
     private List<Shortage> fresh = new ArrayList<>();
     private double likeliest;
 
@@ -52,19 +47,12 @@ final class CutFlood {
     }
 
     void add(Shortage shortage) {
-        if (seen.add(shortage.cut().key()) && shortage.probability() > KEPT * likeliest) {
-            likeliest = Math.max(likeliest, shortage.probability());
+        if (seen.add(shortage.key()) && shortage.probability() > KEPT * likeliest) {
+            likeliest = shortage.probability() > likeliest
+                    ? Math.max(likeliest, shortage.cautiousProbability())
+                    : likeliest;
             fresh.add(shortage);
             (isSmall(shortage) ? small : large).add(shortage);
-        }
-    }
-
-    /** Adds the cut round each single node, where that is a cut. It takes linear time, and decides most meshes. */
-    void addSingleNodes() {
-        for (int node = 0; space.hasOutlets() && node < problem.nodeCount(); node++) {
-            if (node != problem.sink()) {
-                add(shortage(space.moving(Cut.of(new int[0]), node, node != problem.source())));
-            }
         }
     }
 
@@ -127,6 +115,10 @@ final class CutFlood {
         double theta = parent.theta();
         Exponents exponents = new Exponents(space, theta);
         double mostRise = -Math.log(PROMISING * likeliest) - theta - exponents.of(cut);
+        if (parent.terms().hasGuards()) {
+            // The exponents take each guard to be a member's own, and so are no bound; their differences still guide.
+            mostRise = Math.max(mostRise, Math.log(parent.probability() / (PROMISING * likeliest)));
+        }
         List<Shortage> found = new ArrayList<>();
         Set<Integer> tried = new HashSet<>(List.of(problem.source(), problem.sink()));
         long work = 100L * parent.size() + space.lawCount();
@@ -137,7 +129,7 @@ final class CutFlood {
                 work += 8L * problem.degree(node);
                 Cut moved = rise(cut, node, side, exponents) < mostRise ? space.moving(cut, node, side == 0) : cut;
                 if (!seen.contains(moved.key())) {
-                    Shortage shortage = shortage(moved);
+                    Shortage shortage = space.price(moved);
                     found.add(shortage);
                     work += 2 * shortage.work();
                 }
@@ -156,9 +148,5 @@ final class CutFlood {
             }
         }
         return rise;
-    }
-
-    private Shortage shortage(Cut cut) {
-        return new Shortage(space, cut, Shortage.Resolution.COARSE, Shortage.Rounding.NEAREST);
     }
 }

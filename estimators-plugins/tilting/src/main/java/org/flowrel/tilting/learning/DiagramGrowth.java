@@ -1,18 +1,29 @@
 package org.flowrel.tilting.learning;
 
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.flowrel.api.problem.State;
 import org.flowrel.api.spi.Context;
 import org.flowrel.api.spi.RandomStream;
+import org.flowrel.cutsets.Cut;
+import org.flowrel.cutsets.CutSpace;
+import org.flowrel.cutsets.Exponents;
+import org.flowrel.cutsets.Shortage;
+import org.flowrel.cutsets.Skeleton;
+import org.flowrel.cutsets.pricing.Steepness;
 import org.flowrel.tilting.diagram.CutDiagram;
-import org.flowrel.tilting.shortages.Cut;
+import org.flowrel.tilting.draws.Batch;
 import org.flowrel.tilting.shortages.CutList;
-import org.flowrel.tilting.shortages.CutSpace;
-import org.flowrel.tilting.shortages.Exponents;
-import org.flowrel.tilting.shortages.Shortage;
+import org.flowrel.tilting.shortages.ShortageDraws;
+import org.flowrel.tilting.shortages.ShortageLaw;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,9 +53,19 @@ final class DiagramGrowth {
 
     private static final int THETAS = 5;
 
+    /** A cut with shared risks is drawn short so many times, for the states of those. */
+    private static final int CONDITIONS = 6;
+
+    private final Skeleton skeleton;
+
+    /** The diagram's. It sums over cuts whose members are independent, so there each group has its arcs again. */
     private final CutSpace space;
+
     private final Lanes lanes;
     private final List<Shortage> traced = new ArrayList<>();
+    private final Map<Long, List<Cut>> unfolded = new HashMap<>();
+    private final Batch batch;
+    private final State nothing;
     private List<Shortage> likely = List.of();
     private @Nullable CutDiagram last;
     private double mostTheta;
@@ -53,14 +74,18 @@ final class DiagramGrowth {
     private long work;
 
     DiagramGrowth(CutSpace space, Lanes lanes) {
-        this.space = space;
+        skeleton = space.skeleton();
+        CutSpace whole = skeleton.hasRisks() ? space.on(skeleton.unfolded()) : space;
+        this.space = whole.hasOutlets() == space.hasOutlets() ? whole : space;
         this.lanes = lanes;
+        batch = new Batch(space.problem());
+        nothing = new State(space.problem());
     }
 
     void add(List<Shortage> fresh, List<Shortage> ofFailures) {
-        traced.addAll(ofFailures);
+        ofFailures.stream().filter(each -> each.probability() > 0).forEach(traced::add);
         List<Shortage> ranked = Stream.concat(likely.stream(), fresh.stream())
-                .sorted(CutFlood.LIKELIEST_FIRST)
+                .sorted(Shortage.LIKELIEST_FIRST)
                 .limit(MOST_STARTS)
                 .toList();
         likely = ranked.stream()
@@ -90,7 +115,7 @@ final class DiagramGrowth {
         double theta = before != null ? before.theta() : typicalTheta(list, random);
         Exponents exponents = new Exponents(space, theta);
         List<Cut> cuts = Stream.concat(likely.stream(), traced.stream())
-                .map(Shortage::cut)
+                .flatMap(shortage -> conditions(shortage, random))
                 .filter(cut -> Math.exp(-exponents.of(cut) - theta) < LOOSE * magnitude)
                 .collect(Collectors.toCollection(ArrayList::new));
         if (cuts.isEmpty()) {
@@ -102,7 +127,7 @@ final class DiagramGrowth {
                 || CutDiagram.of(space, cuts, theta, mostTheta, MOST_NODES)
                         .filter(plain -> plain.logBound() < Math.log(TIED * magnitude))
                         .isPresent();
-        List<Cut> seen = walks ? lanes.wander(cuts, theta, effort) : List.of();
+        List<Cut> seen = walks ? lanes.wander(space, cuts, theta, effort) : List.of();
         work += walks ? effort : 0;
         cuts.addAll(before == null ? List.of() : before.sources());
         cuts.addAll(seen);
@@ -120,13 +145,41 @@ final class DiagramGrowth {
         return work;
     }
 
+    /** A cut in the diagram's space, under some likely states of its shared risks. */
+    private Stream<Cut> conditions(Shortage shortage, RandomStream random) {
+        if (space.skeleton().equals(skeleton)) {
+            return Stream.of(shortage.cut());
+        }
+        return unfolded
+                .computeIfAbsent(shortage.key(), key -> {
+                    Map<Long, Cut> cuts = new LinkedHashMap<>();
+                    ShortageDraws draws = ShortageLaw.withoutShoulder(shortage).newDraws();
+                    for (int i = 0; i < (shortage.terms().hasGuards() ? CONDITIONS : 1); i++) {
+                        batch.clear();
+                        draws.draw(random, batch);
+                        batch.complete(nothing);
+                        Set<Integer> down = IntStream.range(0, batch.start(1))
+                                .filter(entry -> batch.capacity(entry) == 0)
+                                .mapToObj(batch::component)
+                                .collect(Collectors.toSet());
+                        Cut cut = skeleton.unfold(shortage.cut(), down::contains);
+                        cuts.put(cut.key(), cut);
+                    }
+                    work += 2 * shortage.work();
+                    return List.copyOf(cuts.values());
+                })
+                .stream();
+    }
+
     /** The median θ of some listed cuts, picked by their weights. */
     private double typicalTheta(CutList list, RandomStream random) {
         List<Shortage> some = Stream.generate(() -> list.pick(random).shortage())
                 .limit(THETAS)
                 .toList();
-        mostTheta =
-                some.stream().mapToDouble(Shortage::greatestSoftTheta).sorted().toArray()[THETAS / 2];
+        mostTheta = some.stream()
+                .mapToDouble(each -> new Steepness(each).greatestSoftTheta())
+                .sorted()
+                .toArray()[THETAS / 2];
         return Math.min(
                 mostTheta, some.stream().mapToDouble(Shortage::theta).sorted().toArray()[THETAS / 2]);
     }

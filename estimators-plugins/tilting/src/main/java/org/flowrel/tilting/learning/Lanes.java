@@ -1,6 +1,7 @@
 package org.flowrel.tilting.learning;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
@@ -10,13 +11,14 @@ import org.flowrel.api.problem.Problem;
 import org.flowrel.api.spi.Context;
 import org.flowrel.api.spi.FlowWorkspace;
 import org.flowrel.api.spi.RandomStream;
+import org.flowrel.cutsets.Cut;
+import org.flowrel.cutsets.CutSpace;
+import org.flowrel.cutsets.Shortage;
+import org.flowrel.cutsets.census.Census;
 import org.flowrel.tilting.diagram.CutWalk;
 import org.flowrel.tilting.draws.Mixture;
 import org.flowrel.tilting.draws.Roulette;
-import org.flowrel.tilting.shortages.Cut;
 import org.flowrel.tilting.shortages.CutList;
-import org.flowrel.tilting.shortages.CutSpace;
-import org.flowrel.tilting.shortages.Shortage;
 
 /**
  * The scouts and solvers among which a search is shared. There are as many on every machine, each with a stream of its
@@ -25,21 +27,29 @@ import org.flowrel.tilting.shortages.Shortage;
 final class Lanes {
     static final int COUNT = 4;
 
-    private final CutSpace space;
     private final Context context;
     private final List<Lane> lanes;
 
+    /** Whether the scouts use the pilots' solvers, and count their work. */
+    private final boolean sharesSolvers;
+
     private record Lane(int number, FlowWorkspace solver, Scout scout, RandomStream random) {}
 
-    Lanes(CutSpace space, Rarities rarities, Context context) {
-        this.space = space;
+    Lanes(Census census, Context context) {
+        CutSpace space = census.space();
+        Rarities rarities = new Rarities(space);
+        UsualState usual = UsualState.of(space, context);
+        sharesSolvers = usual.isBest();
         this.context = context;
         Problem problem = space.problem();
         Problem scaled = ChernoffCuts.scaled(space);
-        List<Integer> singles = IntStream.range(0, problem.arcCount())
-                .filter(space::carriesFlow)
-                .map(problem::componentOf)
-                .filter(component -> !problem.distribution(component).isFixed())
+        boolean hasSingles = census.isComplete() || (census.outageSize() > 0 && usual.isBest());
+        List<Integer> singles = IntStream.range(0, hasSingles ? 0 : problem.arcCount())
+                .filter(arc -> space.carriesFlow(arc) || !usual.isBest())
+                .flatMap(arc -> IntStream.concat(
+                        IntStream.of(problem.componentOf(arc)),
+                        Arrays.stream(space.skeleton().risks(arc))))
+                .filter(space.skeleton()::isInPlay)
                 .distinct()
                 .boxed()
                 // Neighbours are kept apart, as several are tried at once.
@@ -58,7 +68,7 @@ final class Lanes {
             int number = i;
             RandomStream random = context.newPilotStream();
             openings.add(() -> {
-                FlowWorkspace solver = context.openSolver(problem);
+                FlowWorkspace solver = context.openSolver(space.skeleton().whole());
                 solver.meetsDemand();
                 ChernoffCuts chernoff = new ChernoffCuts(space, rarities, context.openSolver(scaled));
                 return new Lane(
@@ -68,9 +78,10 @@ final class Lanes {
                                 number,
                                 space,
                                 rarities,
+                                usual,
                                 numbers(part(singles, number)),
                                 numbers(part(ends, number)),
-                                solver,
+                                sharesSolvers ? solver : usual.openSolver(context),
                                 chernoff,
                                 random),
                         random);
@@ -89,7 +100,7 @@ final class Lanes {
         return joined(lane -> lane.scout().search(effort / COUNT, known, context));
     }
 
-    List<Cut> wander(List<Cut> starts, double theta, long effort) {
+    List<Cut> wander(CutSpace space, List<Cut> starts, double theta, long effort) {
         return joined(lane -> new CutWalk(space, theta).wander(starts, effort / COUNT, lane.random(), context));
     }
 
@@ -105,7 +116,10 @@ final class Lanes {
 
     /** The work of the scouts and the solvers. */
     long work() {
-        return lanes.stream().mapToLong(lane -> lane.scout().work()).sum();
+        return lanes.stream()
+                .mapToLong(lane ->
+                        lane.scout().work() + (sharesSolvers ? 0 : lane.solver().work()))
+                .sum();
     }
 
     /** A lane's part of a list. */

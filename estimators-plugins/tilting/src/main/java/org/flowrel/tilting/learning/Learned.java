@@ -1,5 +1,7 @@
 package org.flowrel.tilting.learning;
 
+import java.util.List;
+import java.util.stream.IntStream;
 import org.flowrel.api.result.Bounds;
 import org.flowrel.api.spi.Context;
 import org.flowrel.api.spi.Failures;
@@ -7,12 +9,14 @@ import org.flowrel.api.spi.Plan;
 import org.flowrel.api.spi.RandomStream;
 import org.flowrel.api.spi.Tally;
 import org.flowrel.api.spi.Worker;
+import org.flowrel.cutsets.Shortage;
+import org.flowrel.cutsets.bounds.DisjointShortages;
+import org.flowrel.cutsets.census.Census;
 import org.flowrel.preparation.BlockSizes;
 import org.flowrel.tilting.draws.Batch;
 import org.flowrel.tilting.draws.Mixture;
 import org.flowrel.tilting.draws.WeightedDraws;
 import org.flowrel.tilting.shortages.CutList;
-import org.flowrel.tilting.shortages.CutSpace;
 
 /**
  * A mixture that has been learned, and what is known of it.
@@ -22,7 +26,7 @@ import org.flowrel.tilting.shortages.CutSpace;
  *     infinite if that was not measured
  * @param list the cuts that it lists
  */
-record Learned(Tuning tuning, MixturePilot pilot, double magnitude, double blindSpot, CutSpace space, CutList list) {
+record Learned(Tuning tuning, MixturePilot pilot, double magnitude, double blindSpot, Census census, CutList list) {
     /** A search whose last round still found this much is far from its end, and its next might find any amount. */
     private static final double UNSETTLED = 0.05;
 
@@ -32,18 +36,32 @@ record Learned(Tuning tuning, MixturePilot pilot, double magnitude, double blind
         double scale = Math.max(magnitude, Double.MIN_NORMAL * heaviest);
         Plan plan = Plan.averaging(0, scale, () -> worker(scale, context))
                 .withCeiling(heaviest / scale)
-                .within(Bounds.ofProbability(DisjointShortages.lowerBound(space, list), 1))
+                .within(census.bounds())
+                .within(Bounds.ofProbability(DisjointShortages.lowerBound(listed()), 1))
                 .withFailures(failures(context).withCeiling(heaviest))
                 .withOwnWork(tuning.looksPerDraw())
                 .withTrial(pilot.tally(scale))
                 .withBlockSize(Math.max(mixture.batchSize(), BlockSizes.sizeFor(tuning.looksPerSample())))
-                .withNote("It samples from " + mixture.description() + ".");
+                .withNote("It samples from " + mixture.description() + ".")
+                .withNote(census.description());
         return blindSpot < UNSETTLED
                 ? plan.withBlindSpot(blindSpot)
                 : plan.withBlindSpot(Double.POSITIVE_INFINITY)
                         .withWarning("The search for the likely ways of failing did not come to an end, so the estimate"
                                 + " may be far too low, and the interval allows for that. Raise --time-limit or"
                                 + " --set search-effort, or try another estimator.");
+    }
+
+    /** The blind spot, unless the search is too far from its end for that to say anything. */
+    double statedBlindSpot() {
+        return blindSpot < UNSETTLED ? blindSpot : Double.POSITIVE_INFINITY;
+    }
+
+    /** The listed cuts, those with the most failures of their own first. */
+    List<Shortage> listed() {
+        return IntStream.range(0, list.size())
+                .mapToObj(index -> list.law(index).shortage())
+                .toList();
     }
 
     private Worker<Tally> worker(double scale, Context context) {
@@ -65,7 +83,7 @@ record Learned(Tuning tuning, MixturePilot pilot, double magnitude, double blind
     }
 
     /** Where the mixture weighs a batch of draws at once, a sample is the mean of a batch. */
-    private Failures failures(Context context) {
+    Failures failures(Context context) {
         int size = tuning.mixture().batchSize();
         return () -> new Failures.Workspace() {
             private final WeightedDraws draws = open(context);

@@ -1,18 +1,19 @@
 package org.flowrel.tilting.learning;
 
 import java.util.List;
+import java.util.Optional;
 import org.flowrel.api.problem.Problem;
 import org.flowrel.api.spi.Context;
-import org.flowrel.api.spi.FlowWorkspace;
 import org.flowrel.api.spi.Goal;
 import org.flowrel.api.spi.Option;
 import org.flowrel.api.spi.Plan;
 import org.flowrel.api.spi.RandomStream;
+import org.flowrel.cutsets.CutSpace;
+import org.flowrel.cutsets.Shortage;
+import org.flowrel.cutsets.census.Census;
 import org.flowrel.preparation.PlainFailures;
 import org.flowrel.statistics.Quantiles;
 import org.flowrel.tilting.draws.Mixture;
-import org.flowrel.tilting.shortages.CutSpace;
-import org.flowrel.tilting.shortages.Shortage;
 
 /**
  * Learns a mixture in rounds. A round searches for cuts, measures how much of their failures the last round's mixture was
@@ -54,8 +55,8 @@ public final class Learning {
     private static final double ROUGHEST = 0.1;
     private static final double USUAL = 0.01;
 
+    private final Census census;
     private final CutSpace space;
-    private final Problem problem;
     private final Emphasis emphasis;
     private final Context context;
     private final Lanes lanes;
@@ -78,12 +79,13 @@ public final class Learning {
     private boolean hasTriedTilts;
     private long ownWork;
 
-    private Learning(CutSpace space, Rarities rarities, Emphasis emphasis, Context context) {
-        this.space = space;
+    private Learning(Census census, Emphasis emphasis, Context context) {
+        this.census = census;
         this.emphasis = emphasis;
         this.context = context;
-        problem = space.problem();
-        lanes = new Lanes(space, rarities, context);
+        space = census.space();
+        Problem problem = space.skeleton().whole();
+        lanes = new Lanes(census, context);
         flood = new CutFlood(space);
         listed = new ListedCuts(problem);
         growth = new DiagramGrowth(space, lanes);
@@ -94,33 +96,32 @@ public final class Learning {
 
     /** Learns within the context's effort and the option's, and returns the plan that samples from the mixture. */
     public static Plan plan(Problem problem, Emphasis emphasis, Context context) {
-        FlowWorkspace solver = context.openSolver(problem);
-        if (solver.flowUpTo(problem.demand()) < problem.demand()) {
-            return Plan.exact(1).withFailures(PlainFailures.of(problem, context));
-        }
-        CutSpace space = new CutSpace(problem, solver);
-        for (int component = 0; component < problem.componentCount(); component++) {
-            solver.setCapacity(component, problem.distribution(component).lowest());
-        }
-        if (solver.meetsDemand()) {
-            return Plan.exact(0).withFailures(PlainFailures.of(problem, context));
-        }
+        return learn(problem, emphasis, context)
+                .map(learned -> learned.plan(context))
+                .orElseGet(() -> Plan.exact(context.openSolver(problem).meetsDemand() ? 0 : 1)
+                        .withFailures(PlainFailures.of(problem, context)));
+    }
+
+    /** Empty if the network always fails, or never does. */
+    static Optional<Learned> learn(Problem problem, Emphasis emphasis, Context context) {
         long effort = Math.min(context.effort(), 1_000_000L * context.options().get(EFFORT));
-        return new Learning(space, new Rarities(problem), emphasis, context)
-                .learn(new RoundEfforts(space, effort))
-                .plan(context);
+        return CutSpace.ifUncertain(problem, context).map(space -> {
+            Census census = Census.take(space, effort, context);
+            return new Learning(census, emphasis, context).learn(new RoundEfforts(census, effort));
+        });
     }
 
     private Learned learn(RoundEfforts pace) {
         Learned learned = learned(Double.POSITIVE_INFINITY);
-        flood.addSingleNodes();
+        census.cuts().forEach(flood::add);
         while (play(pace)) {
             double blindSpot = pace.hasSearchedEnough() && isAudited()
-                    ? missed / magnitude + ListedCuts.slight(context) * precision()
+                    ? (missed + census.hidden()) / magnitude + ListedCuts.slight(context) * precision()
                     : Double.POSITIVE_INFINITY;
             learned = learned(blindSpot);
-            if (!pace.goesOn(
-                    ownWork + lanes.work() + growth.work(), need(), trimmed, isMissing(pace) || !isAudited())) {
+            boolean isMuch = missed > RoundEfforts.LAST_TOLERANCE * precision() * magnitude || !isAudited();
+            long spent = ownWork + lanes.work() + growth.work();
+            if (!pace.goesOn(spent, need(), trimmed, isMissing(pace) || !isAudited(), isMuch)) {
                 break;
             }
         }
@@ -128,7 +129,7 @@ public final class Learning {
     }
 
     private Learned learned(double blindSpot) {
-        return new Learned(tuning, pilot, magnitude > 0 ? magnitude : 1, blindSpot, space, listed.list());
+        return new Learned(tuning, pilot, magnitude > 0 ? magnitude : 1, blindSpot, census, listed.list());
     }
 
     /** Plays a round, and returns whether it was let finish. */
@@ -141,7 +142,9 @@ public final class Learning {
             return false;
         }
         met.forEach(flood::add);
-        ownWork += flood.spread(pace.flooding() / (parts.diagram() == null ? 1 : FLOOD_BESIDE_DIAGRAM), context);
+        if (!census.isComplete()) {
+            ownWork += flood.spread(pace.flooding() / (parts.diagram() == null ? 1 : FLOOD_BESIDE_DIAGRAM), context);
+        }
         List<Shortage> fresh = flood.takeFresh();
         magnitude = Math.max(magnitude, flood.likeliest() / COARSE_ERROR);
         growth.add(fresh, proven);
@@ -187,6 +190,7 @@ public final class Learning {
     /** Where long cuts have more neighbours than can be looked at, only a diagram can measure what they come to. */
     private boolean hasManyTwins() {
         return !space.hasOutlets()
+                && !census.isComplete()
                 && !flood.isExplored()
                 && listed.list().size() > 0
                 && listed.list().law(0).shortage().size() >= LONG_CUT;
@@ -224,8 +228,12 @@ public final class Learning {
         return tuning.workFor(precision() / Quantiles.normal(context.goal().confidence()));
     }
 
-    /** The relative half-width that the goal comes to. */
     private double precision() {
+        return precision(context, magnitude);
+    }
+
+    /** The relative half-width that the goal comes to, given roughly the unreliability. */
+    static double precision(Context context, double magnitude) {
         Goal goal = context.goal();
         double asked = goal.halfWidthAt(1) > 0
                 ? goal.halfWidthAt(magnitude) / magnitude

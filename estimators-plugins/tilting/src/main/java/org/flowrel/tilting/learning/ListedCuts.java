@@ -12,8 +12,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.flowrel.api.problem.Problem;
 import org.flowrel.api.spi.Context;
+import org.flowrel.cutsets.Shortage;
 import org.flowrel.tilting.shortages.CutList;
-import org.flowrel.tilting.shortages.Shortage;
 import org.flowrel.tilting.shortages.ShortageLaw;
 
 /** The list of cuts as it stands from round to round, with the cuts that still wait to be judged. */
@@ -66,14 +66,14 @@ final class ListedCuts {
     /** Puts up new cuts, of which some are proven to explain a failure that no listed cut does. */
     void propose(List<Shortage> fresh, List<Shortage> proven) {
         Set<Long> taken =
-                listed.stream().map(each -> each.shortage().cut().key()).collect(Collectors.toCollection(HashSet::new));
+                listed.stream().map(each -> each.shortage().key()).collect(Collectors.toCollection(HashSet::new));
         List<Candidate> all = new ArrayList<>();
         proven.forEach(shortage -> all.add(new Candidate(shortage, null, PROVEN * shortage.probability())));
         fresh.forEach(shortage -> all.add(new Candidate(shortage, null, 0)));
         all.addAll(waiting);
         waiting = all.stream()
-                .filter(each -> each.probability() > 0
-                        && taken.add(each.shortage().cut().key()))
+                .filter(each ->
+                        each.probability() > 0 && taken.add(each.shortage().key()))
                 .toList();
     }
 
@@ -84,7 +84,7 @@ final class ListedCuts {
      */
     double revise(Listing listing, double allowed, int mostCuts, long effort, Context context) {
         List<Candidate> candidates = Stream.concat(listed.stream(), waiting.stream())
-                .sorted(Comparator.comparing(Candidate::shortage, CutFlood.LIKELIEST_FIRST))
+                .sorted(Comparator.comparing(Candidate::shortage, Shortage.LIKELIEST_FIRST))
                 .toList();
         List<Candidate> head = withoutTail(candidates, Candidate::probability, slight(context) * allowed / 2);
         List<Candidate> passedOver = listing.judge(head, effort, context);
@@ -103,7 +103,7 @@ final class ListedCuts {
             ShortageLaw law = shoulder == 0
                     ? Objects.requireNonNull(each.law())
                     : ShortageLaw.withShoulder(each.shortage(), shoulder);
-            bytes += law.memory();
+            bytes += law.shortage().memory();
             if (bytes <= context.memory() && list.size() < mostCuts) {
                 list.add(law, each.weight());
             } else if (list.size() < mostCuts) {

@@ -6,13 +6,14 @@ import java.util.Objects;
 import org.flowrel.api.problem.State;
 import org.flowrel.api.spi.Context;
 import org.flowrel.api.spi.RandomStream;
+import org.flowrel.cutsets.CutSpace;
+import org.flowrel.cutsets.Shortage;
+import org.flowrel.cutsets.pricing.Resolution;
 import org.flowrel.tilting.diagram.CutDiagram;
 import org.flowrel.tilting.draws.Batch;
 import org.flowrel.tilting.draws.Mixture;
 import org.flowrel.tilting.draws.Proposal;
 import org.flowrel.tilting.shortages.CutList;
-import org.flowrel.tilting.shortages.CutSpace;
-import org.flowrel.tilting.shortages.Shortage;
 import org.flowrel.tilting.shortages.ShortageLaw;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +25,9 @@ import org.jspecify.annotations.Nullable;
 final class Listing {
     private static final int MOST_DRAWS = 32;
     private static final int MOST_TRIES = 12;
+
+    /** With surcharges, most draws may fall short of a shortage. */
+    private static final int MOST_TRIES_IF_SURCHARGED = 200;
     /** A cut gets a draw for each such share of the unreliability in its probability, and at least one. */
     private static final double SHARE_PER_DRAW = 0.004;
     /**
@@ -37,7 +41,6 @@ final class Listing {
     /** The recent rate of missed failures is a mean over about the last two hundred cuts. */
     private static final double FADING = 0.995;
 
-    private final CutSpace space;
     private final double magnitude;
     private final Mixture.Draws last;
     private final Proposal.@Nullable Workspace diagram;
@@ -55,6 +58,7 @@ final class Listing {
     private double missed;
     private double recentlyMissed;
     private double recentlyJudged;
+    private int tries;
     private long work;
 
     /** A cut whose draws are the batch's states from {@code first} up to just before {@code end}. */
@@ -68,7 +72,6 @@ final class Listing {
             @Nullable CutDiagram diagram,
             RandomStream random,
             Context context) {
-        this.space = space;
         this.magnitude = magnitude;
         this.last = audit.mixture().open(context);
         this.diagram = diagram == null ? null : diagram.open();
@@ -138,12 +141,14 @@ final class Listing {
         int draws = (int) Math.min(MOST_DRAWS, Math.ceil(candidate.probability() / (SHARE_PER_DRAW * magnitude)));
         ShortageLaw law = ShortageLaw.withoutShoulder(candidate.shortage());
         work += candidate.shortage().work();
+        tries = 0;
         for (int i = 0; i < draws; i++) {
             boolean isShort = drawShort(law);
             if (!isShort && i == 0) {
                 // Coarse steps may round into the event a state that is far likelier than those in which the cut is
                 // short.
                 law = ShortageLaw.withoutShoulder(refined(candidate.shortage()));
+                tries = 0;
                 isShort = drawShort(law);
             }
             if (!isShort) {
@@ -157,12 +162,17 @@ final class Listing {
             }
         }
         work += 8L * (batch.start(batch.size()) - batch.start(first));
-        return new Trial(candidate, law.shortage().probability(), first, batch.size());
+        // Even where no draw was short, a few of the event's states may be.
+        double shortShare = (double) Math.max(1, batch.size() - first) / tries;
+        return new Trial(candidate, shortShare * law.shortage().probability(), first, batch.size());
     }
 
     /** Sets a cut's components so that it is short, and returns whether that succeeded. */
     private boolean drawShort(ShortageLaw law) {
-        for (int tries = 0; tries < MOST_TRIES; tries++) {
+        for (int left = law.shortage().terms().surcharges() > 0 ? MOST_TRIES_IF_SURCHARGED : MOST_TRIES;
+                left > 0;
+                left--) {
+            tries++;
             work += 10 + 4L * law.shortage().size();
             if (law.draw(random, batch)) {
                 return true;
@@ -188,9 +198,10 @@ final class Listing {
         boolean isNew = candidate.law() == null;
         boolean isMajor = candidate.probability() > MAJOR * magnitude;
         double each = 1.0 / (trial.end() - trial.first());
-        double own = 0;
+        boolean isUnseen = trial.end() == trial.first();
+        double own = isUnseen ? 1 : 0;
         double blind = 0;
-        boolean isAllCovered = diagram != null && !isMajor;
+        boolean isAllCovered = diagram != null && !isMajor && !isUnseen;
         for (int i = trial.first(); i < trial.end(); i++) {
             isAllCovered &= covered[i];
             if ((isMajor || !covered[i]) && !isShortOnList(i)) {
@@ -220,11 +231,9 @@ final class Listing {
     }
 
     private Shortage refined(Shortage coarse) {
-        Shortage fine = coarse.isExact()
-                ? coarse
-                : new Shortage(space, coarse.cut(), Shortage.Resolution.FINE, Shortage.Rounding.WIDER);
+        Shortage fine = coarse.forDrawing(Resolution.FINE);
         work += 200 + fine.work();
-        return fine.probability() > 0 ? fine : coarse;
+        return fine;
     }
 
     private double blindness(int index) {

@@ -2,7 +2,7 @@ package org.flowrel.tilting.learning;
 
 import org.flowrel.api.problem.Problem;
 
-/** The components in the order of their distance from an arc, not counting ways through the source or the sink. */
+/** The arcs in the order of their distance from an arc, not counting ways through the source or the sink. */
 final class Neighbourhood {
     private final Problem problem;
     private final boolean[] reached;
@@ -30,14 +30,14 @@ final class Neighbourhood {
         reach(problem.head(arc));
     }
 
-    /** The next component, which may have come before; -1 at the end. */
+    /** The next arc, which may have come before; -1 at the end. */
     int next() {
         work += 2;
         for (; next < count; next++, index = 0) {
             if (index < problem.degree(queue[next])) {
                 int end = problem.end(queue[next], index++);
                 reach(problem.nodeAt(end ^ 1));
-                return problem.componentOf(end >> 1);
+                return end >> 1;
             }
         }
         return -1;

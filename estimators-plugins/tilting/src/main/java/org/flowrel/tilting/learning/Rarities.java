@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.flowrel.api.problem.Distribution;
 import org.flowrel.api.problem.Problem;
 import org.flowrel.api.spi.RandomStream;
+import org.flowrel.cutsets.CutSpace;
 
 /**
  * The random components, in classes by how likely each is to be at its worst. Lines that fail once in 1e10 and generators
@@ -15,21 +16,22 @@ final class Rarities {
     /** Classes are this many natural logarithms wide: a factor of about seven. */
     private static final double WIDTH = 2;
 
-    /** Minus the logarithm of the probability of each component's worst states; infinite if it is fixed. */
+    /** Minus the logarithm of the probability of each component's worst states; infinite if it is not in play. */
     private final double[] rarities;
 
     private final int[][] classes;
 
-    Rarities(Problem problem) {
+    Rarities(CutSpace space) {
+        Problem problem = space.problem();
         rarities = new double[problem.componentCount()];
         Map<Integer, IntStream.Builder> members = new TreeMap<>();
         for (int component = 0; component < rarities.length; component++) {
             Distribution law = problem.distribution(component);
             // The worst of a continuum is its lowest tenth, unless it can also fail outright.
             boolean isSmooth = law.isContinuous() && law.capacity(1) == law.lowest() + 1;
-            rarities[component] =
-                    law.isFixed() ? Double.POSITIVE_INFINITY : -Math.log(isSmooth ? 0.1 : law.probability(0));
-            if (!law.isFixed()) {
+            boolean isInPlay = space.skeleton().isInPlay(component);
+            rarities[component] = isInPlay ? -Math.log(isSmooth ? 0.1 : law.probability(0)) : Double.POSITIVE_INFINITY;
+            if (isInPlay) {
                 members.computeIfAbsent((int) (rarities[component] / WIDTH), key -> IntStream.builder())
                         .add(component);
             }

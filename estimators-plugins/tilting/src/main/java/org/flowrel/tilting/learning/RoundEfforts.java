@@ -1,6 +1,7 @@
 package org.flowrel.tilting.learning;
 
-import org.flowrel.tilting.shortages.CutSpace;
+import org.flowrel.cutsets.CutSpace;
+import org.flowrel.cutsets.census.Census;
 
 /** How much effort, in looks at an arc, each part of a round of learning gets, and when learning ends. */
 final class RoundEfforts {
@@ -8,7 +9,7 @@ final class RoundEfforts {
     private static final int LEAST_ROUNDS = 3;
     // What is missed widens the interval, so a long search settles for more of it.
     private static final double FIRST_TOLERANCE = 0.1;
-    private static final double LAST_TOLERANCE = 0.6;
+    static final double LAST_TOLERANCE = 0.6;
 
     /**
      * What those rounds search in all, for each arc. With less, pockets that held 1% and 3% of the risk of two public power grids were missed. Between one source and one sink, a minimum cut leads straight to the likeliest.
@@ -18,7 +19,8 @@ final class RoundEfforts {
     private static final long SEARCH_PER_ARC = 6_000;
     private static final long LEAST_SEARCH = 200_000;
     private static final long MOST_SEARCH = 300_000_000;
-    // On a large network a search meets many pockets at once, and gets less for each arc.
+    // On a large network a search meets many pockets at once, and gets less for each arc. Without demands to
+    // balance, the census has listed the likely regions, and half will do.
     private static final long LARGE_SEARCH = 120_000_000;
     private static final long LARGE_SEARCH_PER_ARC = 600;
 
@@ -66,17 +68,28 @@ final class RoundEfforts {
     private int cleanRoundsDue;
     private double lastNeed = Double.POSITIVE_INFINITY;
 
-    RoundEfforts(CutSpace space, long allowed) {
+    RoundEfforts(Census census, long allowed) {
+        CutSpace space = census.space();
         this.allowed = allowed;
         arcs = space.problem().arcCount();
-        long search = LEAST_SEARCH
-                + Math.min(
-                        arcs * (space.hasOutlets() ? SEARCH_PER_ARC_FOR_POCKETS : SEARCH_PER_ARC),
-                        arcs <= Scout.LARGE ? MOST_SEARCH : LARGE_SEARCH + LARGE_SEARCH_PER_ARC * arcs);
+        boolean hasPockets = space.hasOutlets() && !space.problem().isConnectivity();
+        // A complete census leaves nothing to search for.
+        long search = census.isComplete()
+                ? 0
+                : LEAST_SEARCH
+                        + Math.min(
+                                arcs * (space.hasOutlets() ? SEARCH_PER_ARC_FOR_POCKETS : SEARCH_PER_ARC),
+                                arcs <= Scout.LARGE
+                                        ? MOST_SEARCH
+                                        : (LARGE_SEARCH + LARGE_SEARCH_PER_ARC * arcs) / (hasPockets ? 1 : 2));
         canSearchEnough = search <= allowed / 2;
         searching = Math.min(search, allowed / 2) / LEAST_ROUNDS;
         building = Math.min(
-                Math.min(MOST_FIRST_BUILDING, FIRST_BUILDING + FIRST_BUILDING_PER_ARC * arcs),
+                Math.min(
+                        MOST_FIRST_BUILDING,
+                        FIRST_BUILDING
+                                + FIRST_BUILDING_PER_ARC
+                                        * space.skeleton().whole().arcCount()),
                 allowed / FIRST_PILOTS_IN_EFFORT);
     }
 
@@ -126,13 +139,14 @@ final class RoundEfforts {
      * @param need the work that sampling would now take
      * @param trimmed what another round is known to multiply that by
      * @param isMissing whether the last round found failures that its predecessor was blind to
+     * @param isMuch whether those were more than a long search would settle for
      */
-    boolean goesOn(long spent, double need, double trimmed, boolean isMissing) {
+    boolean goesOn(long spent, double need, double trimmed, boolean isMissing, boolean isMuch) {
         isBehind = isMissing && round >= LEAST_ROUNDS;
         // One clean round may be luck, so after a late find it takes two, and each searches twice as hard as the
         // finder.
-        boolean isLateFind = isMissing && round > 1;
-        cleanRoundsDue = isLateFind ? 2 : isMissing ? 1 : cleanRoundsDue - 1;
+        boolean isLateFind = isMuch && round > 1;
+        cleanRoundsDue = isLateFind ? 2 : isMissing ? Math.max(1, cleanRoundsDue - 1) : cleanRoundsDue - 1;
         // A pilot counts twice, as the last mixture is tried on its draws too.
         double next = (1 + OVERHEAD) * (double) (isLateFind ? 2 * searching : searching)
                 + (2 + OVERHEAD) * (double) (2 * building);

@@ -9,10 +9,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.flowrel.api.problem.Problem;
-import org.flowrel.tilting.draws.Bisection;
-import org.flowrel.tilting.draws.ExponentialTilt;
+import org.flowrel.cutsets.CutSpace;
+import org.flowrel.cutsets.pricing.Bisection;
+import org.flowrel.cutsets.pricing.ExponentialTilt;
 import org.flowrel.tilting.draws.ProductTilt;
-import org.flowrel.tilting.shortages.CutSpace;
 
 /**
  * Fits a {@link ProductTilt} by cross-entropy: each component gets the tilt under which its mean loss is the one that it
@@ -57,7 +57,7 @@ final class TiltFit {
             Outages state = Objects.requireNonNull(failure.state());
             for (int i = 0; i < state.size(); i++) {
                 int component = state.components()[i];
-                losses[component] += share * (double) space.loss(component, state.capacities()[i]);
+                losses[component] += share * (double) space.laws().loss(component, state.capacities()[i]);
             }
         }
         effectiveSize = 1 / squares;
@@ -84,9 +84,13 @@ final class TiltFit {
     private ProductTilt fit(boolean singlesOut) {
         Map<Likeness, List<Integer>> pools = new LinkedHashMap<>();
         for (int component = 0; component < losses.length; component++) {
-            if (!problem.distribution(component).isFixed() && problem.arcCount(component) > 0) {
-                int tail = problem.degree(problem.tail(problem.arc(component, 0)));
-                int head = problem.degree(problem.head(problem.arc(component, 0)));
+            if (space.skeleton().isInPlay(component)) {
+                // A shared risk has no arc of its own, and is like those that take down as many.
+                boolean hasArc = problem.arcCount(component) > 0;
+                int tail = hasArc ? problem.degree(problem.tail(problem.arc(component, 0))) : 0;
+                int head = hasArc
+                        ? problem.degree(problem.head(problem.arc(component, 0)))
+                        : space.skeleton().exposedTo(component).length;
                 Likeness likeness = new Likeness(space.law(component), Math.min(tail, head), Math.max(tail, head));
                 pools.computeIfAbsent(likeness, key -> new ArrayList<>()).add(component);
             }
@@ -98,8 +102,9 @@ final class TiltFit {
 
     private void fit(List<Integer> pool, boolean singlesOut, Map<Integer, ExponentialTilt> tilts) {
         int first = pool.get(0);
-        double worst = (double) space.loss(first, problem.distribution(first).lowest());
-        double natural = space.meanLoss(first, 0);
+        double worst =
+                (double) space.laws().loss(first, problem.distribution(first).lowest());
+        double natural = space.laws().meanLoss(first, 0);
         double all = Math.max(natural, mean(pool));
         List<Integer> ordinary = new ArrayList<>();
         for (int component : pool) {
@@ -130,8 +135,10 @@ final class TiltFit {
 
     private ExponentialTilt tilt(int component, double loss, double worst) {
         double aim = Math.min(loss, MOST_LOSS * worst);
-        return space.tilt(
-                component,
-                Bisection.ofLogarithm(1e-3 / worst, 1e3 / worst, theta -> space.meanLoss(component, theta) - aim));
+        return space.laws()
+                .tilt(
+                        component,
+                        Bisection.ofLogarithm(
+                                1e-3 / worst, 1e3 / worst, theta -> space.laws().meanLoss(component, theta) - aim));
     }
 }

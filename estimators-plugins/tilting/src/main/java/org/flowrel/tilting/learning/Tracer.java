@@ -6,61 +6,79 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.flowrel.api.problem.Problem;
 import org.flowrel.api.problem.State;
 import org.flowrel.api.spi.FlowWorkspace;
 import org.flowrel.api.spi.RandomStream;
-import org.flowrel.tilting.shortages.Cut;
-import org.flowrel.tilting.shortages.CutSpace;
-import org.flowrel.tilting.shortages.MinimumCuts;
-import org.flowrel.tilting.shortages.Shortage;
+import org.flowrel.cutsets.Cut;
+import org.flowrel.cutsets.CutSpace;
+import org.flowrel.cutsets.MinimumCuts;
+import org.flowrel.cutsets.Shortage;
 
 /**
  * Traces a failed state to the likely cuts behind it, for one thread. It takes the state's minimum cut, mends the
- * outages that the cut can do without, the rarest first, and starts again until there is nothing left to mend.
+ * outages that the cut can do without, the rarest first, and starts again until there is nothing left to mend. Whatever is
+ * not degraded, or is mended, has its {@linkplain UsualState usual} capacity.
  */
 final class Tracer {
     private static final int MOST_TURNS = 6;
-    private static final long INTACT = -1;
 
     private final CutSpace space;
     private final Problem problem;
-    private final Rarities rarities;
+    private final UsualState usual;
     private final FlowWorkspace solver;
     private final MinimumCuts minimumCuts;
     private final RandomStream random;
+
+    /** The components that are not at their usual capacity. */
     private final State state;
-    /** The capacity of each component that the state lists. */
+
+    /** Every component's, in that state. */
     private final long[] capacities;
 
     private final Map<Long, Shortage> found = new LinkedHashMap<>();
     private long work;
 
-    Tracer(CutSpace space, Rarities rarities, FlowWorkspace solver, RandomStream random) {
+    /** The solver is at the usual state. */
+    Tracer(CutSpace space, UsualState usual, FlowWorkspace solver, RandomStream random) {
         this.space = space;
-        this.rarities = rarities;
+        this.usual = usual;
         this.solver = solver;
         this.random = random;
         problem = space.problem();
         minimumCuts = new MinimumCuts(space);
         state = new State(problem);
         capacities = new long[problem.componentCount()];
-        Arrays.fill(capacities, INTACT);
+        Arrays.setAll(capacities, usual::capacity);
     }
 
-    /** Starts a new state, in which everything is at its best. */
+    /** Starts a new state, in which everything is as usual. */
     void clear() {
         for (int i = 0; i < state.size(); i++) {
-            capacities[state.component(i)] = INTACT;
+            capacities[state.component(i)] = usual.capacity(state.component(i));
         }
         state.clear();
     }
 
+    /** Starts with a state that was drawn, in which whatever is not listed is at its highest. */
+    void start(Outages drawn) {
+        clear();
+        usual.belowHighest()
+                .forEach(each -> capacities[each] = problem.distribution(each).highest());
+        for (int i = 0; i < drawn.size(); i++) {
+            capacities[drawn.components()[i]] = drawn.capacities()[i];
+        }
+        IntStream.concat(usual.belowHighest(), Arrays.stream(drawn.components()))
+                .distinct()
+                .filter(each -> capacities[each] != usual.capacity(each))
+                .forEach(each -> state.add(each, capacities[each]));
+        work += 8L * state.size();
+    }
+
     /** Lowers a component, unless it is degraded already. */
     void degrade(int component, long capacity) {
-        work += 4;
-        if (capacities[component] == INTACT
-                && capacity < problem.distribution(component).highest()) {
+        if (!isDegraded(component) && capacity < capacities[component]) {
             capacities[component] = capacity;
             state.add(component, capacity);
         }
@@ -68,7 +86,7 @@ final class Tracer {
 
     boolean isDegraded(int component) {
         work += 4;
-        return capacities[component] != INTACT;
+        return capacities[component] != usual.capacity(component);
     }
 
     /** Lowers a component to its worst. */
@@ -76,6 +94,7 @@ final class Tracer {
         degrade(component, problem.distribution(component).lowest());
     }
 
+    /** Takes a state that was only lowered. */
     boolean fails() {
         work += 10;
         return !solver.meetsDemand(state);
@@ -91,7 +110,7 @@ final class Tracer {
         if (!own.isEmpty() && !space.hasOutlets() && state.size() > 1) {
             // With one outage mended, the state may have a bottleneck that any of several outages would make short.
             int mended = random.nextInt(state.size());
-            capacities[state.component(mended)] = INTACT;
+            capacities[state.component(mended)] = usual.capacity(state.component(mended));
             state.remove(mended);
             shortages(Math.min(2 * problem.demand(), Problem.UNLIMITED - 1));
         }
@@ -102,11 +121,10 @@ final class Tracer {
     Shortage note(Cut cut) {
         Shortage shortage = found.get(cut.key());
         if (shortage == null) {
-            shortage = new Shortage(space, cut, Shortage.Resolution.COARSE, Shortage.Rounding.NEAREST);
+            shortage = space.price(cut);
             work += shortage.work();
             found.put(cut.key(), shortage);
         }
-
         return shortage;
     }
 
@@ -143,31 +161,41 @@ final class Tracer {
         return state.size() > 0 && state.size() < before;
     }
 
+    /** The amount is what mending it gives back to the cut, at most. */
     private record Loss(int component, long capacity, long amount, double rarityPerUnit) {}
 
     private List<Loss> neededBy(Shortage shortage) {
+        if (!shortage.isShortIn(capacities)) {
+            return List.of();
+        }
         List<Loss> losses = new ArrayList<>();
         double excess = (double) -shortage.fatal();
         for (int i = 0; i < shortage.size(); i++) {
             int component = shortage.component(i);
-            long amount = capacities[component] == INTACT ? 0 : shortage.loss(i, capacities[component]);
+            long capacity = Math.min(capacities[component], usual.capacity(component));
+            excess += (double) shortage.loss(i, capacity);
+            long amount = shortage.terms().isGuard(i)
+                    ? (capacity == 0 ? shortage.exposedLoss(i) : 0)
+                    : shortage.loss(i, capacity) - shortage.loss(i, usual.capacity(component));
             if (amount > 0) {
                 // Some chance in the order leads to other cuts each time.
-                double rarity = rarities.of(component) * (0.5 + random.nextDouble());
-                losses.add(new Loss(component, capacities[component], amount, rarity / (double) amount));
-                excess += (double) amount;
+                double rarity = -Math.log(shortage.distribution(i).mass(0, capacity)) * (0.5 + random.nextDouble());
+                losses.add(new Loss(component, capacity, amount, rarity / (double) amount));
             }
         }
-        work += shortage.size() + 30L * losses.size();
+        work += 2L * shortage.size() + (shortage.terms().hasGuards() ? 30L + shortage.size() : 30L) * losses.size();
         losses.sort(Comparator.comparingDouble(loss -> -loss.rarityPerUnit()));
         List<Loss> needed = new ArrayList<>();
-        for (Loss loss : excess < 0 ? List.<Loss>of() : losses) {
-            if ((double) loss.amount() <= excess) {
+        for (Loss loss : losses) {
+            capacities[loss.component()] = usual.capacity(loss.component());
+            if (shortage.terms().hasGuards() ? shortage.isShortIn(capacities) : (double) loss.amount() <= excess) {
                 excess -= (double) loss.amount();
             } else {
+                capacities[loss.component()] = loss.capacity();
                 needed.add(loss);
             }
         }
+        losses.forEach(loss -> capacities[loss.component()] = loss.capacity());
         return needed;
     }
 }

@@ -1,9 +1,10 @@
 package org.flowrel.tilting.shortages;
 
-import org.flowrel.api.problem.Distribution;
+import java.util.Arrays;
 import org.flowrel.api.spi.RandomStream;
+import org.flowrel.cutsets.Shortage;
+import org.flowrel.cutsets.pricing.Bisection;
 import org.flowrel.tilting.draws.Batch;
-import org.flowrel.tilting.draws.Bisection;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,31 +24,27 @@ public final class ShortageLaw {
     /** The chance of being kept, for each number of steps still wanted, as far as the shoulder reaches. */
     private final double[] kept;
 
-    private final double mass;
-    private volatile @Nullable Tables tables;
+    /** The same over the chance of being kept at all. */
+    private final double[] densities;
 
-    /**
-     * What drawing needs.
-     *
-     * @param ahead for each component and number of steps wanted, the chance of being kept given those before it
-     * @param unharmed for each component, the probability that it loses no step
-     */
-    @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    private record Tables(double[][] ahead, double[] unharmed) {}
+    private final int steps;
+    private volatile @Nullable ShortageDraws draws;
 
     private ShortageLaw(Shortage shortage, double[] kept) {
         this.shortage = shortage;
         this.kept = kept;
-        mass = mass(shortage, kept);
+        steps = shortage.probability() == 0 ? Integer.MAX_VALUE : shortage.steps();
+        double mass = shortage.probability() == 0 ? 1 : mass(shortage, kept);
+        densities = Arrays.stream(kept).map(chance -> chance / mass).toArray();
     }
 
     /**
-     * Takes a shortage that is possible.
+     * Only a shortage that is possible may be drawn from.
      *
      * @param width the least probability of the shoulder, over that of the shortage
      */
     public static ShortageLaw withShoulder(Shortage shortage, double width) {
-        if (shortage.steps() == 1) {
+        if (shortage.probability() == 0 || shortage.margin() == 1) {
             return withoutShoulder(shortage);
         }
         double aim = (1 + Math.max(width, Math.min(SHOULDER, SHOULDER_PER_COMPONENT * shortage.size())))
@@ -66,79 +63,32 @@ public final class ShortageLaw {
 
     /** The fewest steps of loss at which the density is not 0. */
     int leastSteps() {
-        return shortage.steps() - kept.length + 1;
+        return steps - kept.length + 1;
     }
 
-    /** How many times likelier this law makes a state that loses so many steps, at least {@link #leastSteps}. */
-    double density(int lost) {
-        return kept[Math.max(0, shortage.steps() - lost)] / mass;
-    }
-
-    /** The bytes that drawing from it takes. */
-    public long memory() {
-        return 8L * (shortage.size() + 1) * (shortage.steps() + 4);
+    /** How many times likelier this law makes a state that loses so many steps. */
+    public double density(int lost) {
+        return lost < leastSteps() ? 0 : densities[Math.max(0, steps - lost)];
     }
 
     /** Sets the cut's components in the batch's next state, and returns whether the cut is short in it. */
     public boolean draw(RandomStream random, Batch batch) {
-        Tables known = tables;
+        ShortageDraws known = draws;
         if (known == null) {
-            known = tables();
-            tables = known;
+            known = newDraws();
+            draws = known;
         }
-        long spare = shortage.fatal();
-        int wanted = shortage.steps();
-        double point = random.nextDouble() * known.ahead()[0][wanted];
-        for (int i = 0; i < shortage.size(); i++) {
-            Distribution distribution = shortage.distribution(i);
-            double[] later = known.ahead()[i + 1];
-            long upper = distribution.highest();
-            // One random number serves a whole run of components that lose nothing.
-            if (point < known.unharmed()[i] * later[wanted]) {
-                point /= known.unharmed()[i];
-                batch.set(shortage.component(i), upper);
-                continue;
-            }
-            long lower = shortage.lowestLosingAsMuch(i, upper);
-            if (known.unharmed()[i] == 0) {
-                point = random.nextDouble() * known.ahead()[i][wanted];
-            }
-            // The last band takes what rounding leaves; it can always complete the event, if any band can.
-            while (lower > distribution.lowest()) {
-                point -= distribution.mass(lower, upper) * later[Math.max(0, wanted - shortage.stepsLost(i, upper))];
-                if (point < 0) {
-                    break;
-                }
-                upper = distribution.floor(lower - 1);
-                lower = shortage.lowestLosingAsMuch(i, upper);
-            }
-            long capacity = distribution.quantile(lower, upper, random.nextDouble());
-            wanted = Math.max(0, wanted - shortage.stepsLost(i, capacity));
-            batch.set(shortage.component(i), capacity);
-            spare = Math.max(0, spare - shortage.loss(i, capacity));
-            point = random.nextDouble() * later[wanted];
-        }
-        return spare == 0;
+        return known.draw(random, batch);
     }
 
-    private Tables tables() {
-        double[][] ahead = new double[shortage.size() + 1][shortage.steps() + 1];
-        double[] unharmed = new double[shortage.size()];
-        System.arraycopy(kept, 0, ahead[shortage.size()], 0, kept.length);
-        for (int i = shortage.size() - 1; i >= 0; i--) {
-            shortage.prepend(i, ahead[i + 1], ahead[i]);
-            Distribution distribution = shortage.distribution(i);
-            long highest = distribution.highest();
-            // The short cut applies only where no other state loses as little.
-            boolean alone = distribution.ceiling(shortage.lowestLosingAsMuch(i, highest)) == highest;
-            unharmed[i] = alone ? distribution.mass(highest, highest) : 0;
-        }
-        return new Tables(ahead, unharmed);
+    /** What {@link #draw} keeps, for a caller that has too many laws to keep it for all. */
+    public ShortageDraws newDraws() {
+        return new ShortageDraws(shortage, kept);
     }
 
     /** A state that loses nothing is never kept, so that a cut is looked at only when one of its components fails. */
     private static double[] shoulder(Shortage shortage, double decay) {
-        double[] chances = new double[(int) Math.min(shortage.steps(), 1 - Math.log(FAINTEST) / decay)];
+        double[] chances = new double[(int) Math.min(shortage.margin(), 1 - Math.log(FAINTEST) / decay)];
         double factor = Math.exp(-decay);
         chances[0] = 1;
         for (int wanted = 1; wanted < chances.length; wanted++) {
