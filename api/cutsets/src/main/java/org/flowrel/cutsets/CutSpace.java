@@ -63,7 +63,7 @@ public final class CutSpace {
         for (int i = 0; i < problem.degree(problem.sink()); i++) {
             int end = problem.end(problem.sink(), i) ^ 1;
             Distribution capacity = problem.distribution(problem.componentOf(end >> 1));
-            boolean collects = problem.isExit(end) && capacity.isFixed();
+            boolean collects = problem.isExit(end) && capacity.isFixed() && skeleton.risks(end >> 1).length == 0;
             collected = Problem.plus(collected, collects ? capacity.lowest() : Problem.UNLIMITED);
         }
         hasOutlets = collected == problem.demand() && problem.degree(problem.sink()) > 1;

@@ -306,6 +306,7 @@ public final class Skeleton {
                         && node != graph.source()
                         && node != graph.sink()
                         && graph.component(only).kind() == Component.Kind.NODE
+                        && !graph.distribution(only).isFixed()
                         && graph.distribution(only).mass(0, 0) > 0
                 ? only
                 : -1;

@@ -103,7 +103,9 @@ public final class Inference {
             return scaled(plan, tally, student(plan, tally, level), true, List.of());
         }
         String cause = contradicted
-                ? "The samples missed failures that certainly exist"
+                ? plan.offset() + plan.scale() * tally.mean() > plan.bounds().upper()
+                        ? "The samples show more failures than a certain bound allows"
+                        : "The samples missed failures that certainly exist"
                 : "The spread of the samples rests on very few of them";
         if (Double.isFinite(plan.ceiling())) {
             Interval wide = hoeffding(tally, plan.ceiling(), level);

@@ -5,13 +5,18 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.math.BigDecimal;
+import java.util.List;
 import org.flowrel.api.model.Capacity;
+import org.flowrel.api.model.Group;
+import org.flowrel.api.model.Link;
 import org.flowrel.api.model.Network;
+import org.flowrel.api.model.Node;
 import org.flowrel.api.model.Question;
 import org.flowrel.api.problem.Problem;
 import org.flowrel.api.result.Estimate;
 import org.flowrel.api.spi.Estimator;
 import org.flowrel.api.spi.Goal;
+import org.flowrel.testkit.Enumeration;
 import org.flowrel.testkit.EstimatorContract;
 import org.flowrel.testkit.PaperNetworks;
 import org.flowrel.testkit.TestContext;
@@ -62,6 +67,39 @@ class CutSamplingTest extends EstimatorContract {
         Problem problem = Problem.of(complete.build(), Question.reach("0", "1"));
         Estimate estimate = TestContext.defaults().withGoal(Goal.DEFAULT).estimate(estimator(), problem, 2000);
         assertThat(estimate.value()).isCloseTo(Math.pow(2, -28), withinPercentage(5));
+    }
+
+    /** The two last links never fail by themselves, and just carry the demand: so their duct is all that matters. */
+    @Test
+    void linksIntoTheSinkKeepTheirGroups() {
+        Network.Builder network = Network.builder().group(new Group("duct", 1e-9));
+        for (String way : List.of("a", "b")) {
+            network.link("s", way, 10, 1e-6).link("s", way, 10, 1e-6);
+            network.link(Link.between(way + "-t", way, "t")
+                    .withCapacity(Capacity.of(5))
+                    .withFailureProbability(0.0)
+                    .withGroups(List.of("duct")));
+        }
+
+        assertHolds(Problem.of(network.build(), Question.flow("s", "t", 10)));
+    }
+
+    @Test
+    void aNodeThatIsAlwaysDownBiasesNothing() {
+        Network.Builder network = Network.builder().node(Node.of("dead").withFailureProbability(1.0));
+        for (String way : List.of("a", "b", "dead")) {
+            network.link("s", way, 1, 1e-3).link(way, "t", 1, 1e-3);
+        }
+
+        assertHolds(Problem.of(network.build(), Question.reach("s", "t")));
+    }
+
+    private void assertHolds(Problem problem) {
+        double truth = Enumeration.unreliability(problem);
+        Estimate estimate = TestContext.defaults().withGoal(Goal.DEFAULT).estimate(estimator(), problem, 10_000);
+
+        assertThat(truth).isBetween(estimate.bounds().lower(), estimate.bounds().upper());
+        assertThat(estimate.value()).isCloseTo(truth, withinPercentage(2));
     }
 
     @Test

@@ -254,6 +254,55 @@ class ScenarioEstimatorTest {
     }
 
     @Test
+    void theCertainBoundsOfSharedCutsHoldOnRandomTables() {
+        int useful = 0;
+        for (long seed = 300; seed < 360; seed++) {
+            RandomScenarios.Drawn drawn = RandomScenarios.draw(seed);
+            double upper = Pipeline.plan(drawn.whole().problem(), Set.of(), using("scenarios"))
+                    .bounds()
+                    .upper();
+            assertThat(enumerated(drawn)).as("seed %d", seed).isLessThanOrEqualTo(upper * (1 + 1e-12));
+            useful += upper < 2 * enumerated(drawn) ? 1 : 0;
+        }
+        assertThat(useful).isGreaterThan(30);
+    }
+
+    @Test
+    void anIslandWithDemandInOneRowIsInTheBounds() {
+        Network network = Network.builder()
+                .supply(new Supply("plant", "a", Capacity.of(10), 1e-6))
+                .node(Node.of("b").withDemand(BigDecimal.ONE))
+                .node(Node.of("island").withDemand(BigDecimal.ONE))
+                .link("a", "b", 5, 1e-6)
+                .build()
+                .withScenarios(ScenarioTable.ofHours(9, 1).with(new Column(Quantity.NODE_DEMAND, "island"), 0, 1));
+
+        Estimate estimate = estimate(Problem.of(network, Question.adequacy()), using("scenarios"), 5000);
+
+        assertThat(0.1 + 0.9 * 2e-6 - 1e-12)
+                .isBetween(estimate.bounds().lower(), estimate.bounds().upper());
+        assertThat(estimate.value()).isCloseTo(0.1, withinPercentage(3));
+    }
+
+    /** At half the demand either last link suffices, so it takes both ways to fail. */
+    @Test
+    void linksThatJustCarryThePeakAreNoDemands() {
+        Network network = Network.builder()
+                .link("s", "a", 5, 0.01)
+                .link("s", "b", 5, 0.01)
+                .link("a", "t", 5, 0)
+                .link("b", "t", 5, 0)
+                .build()
+                .withScenarios(ScenarioTable.ofProbabilities(1e-3, 0.999).with(Column.DEMAND_SCALE, 1, 0.5));
+        double truth = 1e-3 * (1 - 0.99 * 0.99) + 0.999 * 1e-4;
+
+        Estimate estimate = estimate(Problem.of(network, Question.flow("s", "t", 10)), using("scenarios"), 20_000);
+
+        assertThat(estimate.bounds().upper()).isGreaterThanOrEqualTo(truth);
+        assertThat(estimate.value()).isCloseTo(truth, withinPercentage(5));
+    }
+
+    @Test
     void rowsWithoutDemandNeverFail() {
         Network network = Network.builder()
                 .link("s", "t", 1, 0.1)

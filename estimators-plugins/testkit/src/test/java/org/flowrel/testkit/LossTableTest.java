@@ -25,11 +25,12 @@ class LossTableTest {
     private static final Resolution FEW_STEPS = new Resolution(7, 7);
 
     /** Members that are the first components of a problem without arcs, and groups that are the rest. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
     private record Sum(Problem problem, long[] weights, int[][] groups) {
         static Sum draw(int members, int groups, double tied, int largest, RandomStream random) {
             Problem.Builder builder = Problem.builder();
             for (int i = 0; i < members + groups; i++) {
-                long top = 3 + random.nextInt(largest);
+                long top = 3L + random.nextInt(largest);
                 Distribution law = i >= members || random.nextBoolean()
                         ? Distribution.twoState(top, 0.05 + 0.2 * random.nextDouble())
                         : Distribution.of(Map.of(0L, 0.2, 1 + top / 9, 0.7, top, 0.1));
@@ -69,7 +70,7 @@ class LossTableTest {
             boolean[] agrees = {true};
             Enumeration.forEachState(problem, (capacities, mass) -> {
                 sum[0] += value(capacities) < need ? mass : 0;
-                agrees[0] &= table.isShortIn(capacities) == value(capacities) < need;
+                agrees[0] &= table.isShortIn(capacities) == (value(capacities) < need);
             });
             assertThat(agrees[0]).isTrue();
             return sum[0];

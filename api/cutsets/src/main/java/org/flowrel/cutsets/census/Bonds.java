@@ -82,6 +82,12 @@ final class Bonds {
                 districts.add(Arrays.copyOf(queue, spread(1)));
             }
         }
+        if (hasOutlets
+                && Arrays.stream(clusters.roots())
+                        .anyMatch(root -> reachedIn[root] != searches && !clusters.isTerminal(root))) {
+            // An island lies behind a cut of no arcs, which is short wherever the island has a demand.
+            found.add(Cut.of(new int[0]));
+        }
         if (districts.stream().anyMatch(this::isHopeless)) {
             return false;
         }

@@ -182,6 +182,6 @@ public class LossTable extends CutLosses {
         for (int cell = Math.max(0, shift); cell < end; cell++) {
             earlier[cell] += mass * later[cell - shift];
         }
-        return 12 + earlier.length / 4;
+        return 12L + earlier.length / 4;
     }
 }

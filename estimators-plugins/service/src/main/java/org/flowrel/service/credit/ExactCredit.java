@@ -21,7 +21,8 @@ record ExactCredit(long credit, double riskWithout) {
     /** Empty unless the estimator in use gives every risk exactly. Takes an extra demand that no credit exceeds. */
     static Optional<ExactCredit> upTo(long most, ExtraDemand demand, Context context) {
         OptionalDouble without = risk(demand.withoutSupply(), context);
-        if (without.isEmpty()) {
+        // A network that always fails without the supply is no worse with any extra demand, so no credit is defined.
+        if (without.isEmpty() || without.getAsDouble() >= 1 - ROUNDING) {
             return Optional.empty();
         }
         long carried = 0;

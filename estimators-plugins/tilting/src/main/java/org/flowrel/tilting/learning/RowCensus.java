@@ -1,8 +1,10 @@
 package org.flowrel.tilting.learning;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.flowrel.api.problem.Problem;
 import org.flowrel.api.spi.Context;
@@ -34,7 +36,8 @@ final class RowCensus {
                 .flatMap(cover -> cover.bonds().stream())
                 .map(sharing)
                 .toList();
-        boolean isCovered = structure.cover().filter(cover -> cover.risk() == 0).isPresent();
+        Optional<BondCover> inEveryRow = structure.cover().filter(cover -> servesEveryRow(space, cover.space()));
+        boolean isCovered = inEveryRow.filter(cover -> cover.risk() == 0).isPresent();
         Stream<SharedCut> regions = isCovered
                 ? Stream.empty()
                 : structure.regions(budgets, context).stream().map(sharing);
@@ -43,12 +46,22 @@ final class RowCensus {
                         .map(cut -> new CutCatalogue.Find(cut, false))
                         .toList(),
                 context);
-        return structure
-                .cover()
-                .filter(cover -> space.hasWorstCases())
+        return inEveryRow
                 .map(cover ->
                         structure.hidden() + cover.risk() + sum(space, bonds, catalogue.meanRisk(), budgets.get()))
                 .orElse(1.0);
+    }
+
+    /**
+     * Whether each row fails only by a bond of the worst case. A pocket alone is a cut only while all the sink's arcs must be
+     * full, and links that just carry the peak need not be in other rows.
+     */
+    private static boolean servesEveryRow(ScenarioSpace space, CutSpace worst) {
+        Problem graph = worst.problem();
+        boolean collectsDemands = space.demandsAddUp()
+                && IntStream.range(0, graph.degree(graph.sink()))
+                        .allMatch(i -> space.isDemand(graph.componentOf(graph.end(graph.sink(), i) >> 1)));
+        return space.hasWorstCases() && (collectsDemands || !worst.hasOutlets());
     }
 
     /** At least the mean of the bonds' probabilities; 1 if the rows are too many to price them in all. */

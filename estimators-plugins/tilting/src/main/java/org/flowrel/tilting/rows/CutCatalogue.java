@@ -57,7 +57,7 @@ public final class CutCatalogue {
     private double meanRisk;
     private double meanLack;
 
-    /** @param isProven whether the cut is known to be the only one that is short in some failures */
+    /** A cut that was found, and whether it is known to be the only one that is short in some failures. */
     public record Find(SharedCut cut, boolean isProven) {}
 
     /**

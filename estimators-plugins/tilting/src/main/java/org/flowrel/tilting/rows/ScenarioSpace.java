@@ -86,11 +86,11 @@ public final class ScenarioSpace {
         return demands[row];
     }
 
-    boolean demandsAddUp() {
+    public boolean demandsAddUp() {
         return demandsAddUp;
     }
 
-    boolean isDemand(int component) {
+    public boolean isDemand(int component) {
         return outline.component(component).kind() == Component.Kind.DEMAND;
     }
 

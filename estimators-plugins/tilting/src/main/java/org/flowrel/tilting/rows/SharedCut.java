@@ -25,6 +25,7 @@ public final class SharedCut {
     private final ScenarioSpace space;
     private final Cut cut;
     private final WeightedCut terms;
+    private final long key;
 
     /** The components that vary and add to the slack, each as often as it does; and the demands that take from it. */
     private final int[] giving;
@@ -79,6 +80,12 @@ public final class SharedCut {
                 .mapToInt(each -> each)
                 .filter(each -> !lacksDemand)
                 .toArray();
+        // Two cuts with the same arcs may differ in their guards, and in the islands that lie behind them.
+        key = IntStream.concat(
+                        IntStream.range(0, terms.size()).map(terms::component),
+                        beyond.stream().mapToInt(each -> each))
+                .mapToLong(component -> Cut.hash(~component))
+                .reduce(cut.key(), Long::sum);
         giving = Arrays.stream(gives).filter(space::varies).toArray();
         taking = Arrays.stream(takes).filter(space::varies).toArray();
         given = sum(0, Arrays.stream(gives).filter(each -> !space.varies(each)).toArray(), outline);
@@ -104,7 +111,7 @@ public final class SharedCut {
 
     /** Equal for two that are the same event in every row. */
     long key() {
-        return cut.key();
+        return key;
     }
 
     public WeightedCut terms() {
