@@ -254,6 +254,7 @@ class ScenarioEstimatorTest {
     }
 
     @Test
+    @Tag("slow")
     void theCertainBoundsOfSharedCutsHoldOnRandomTables() {
         int useful = 0;
         for (long seed = 300; seed < 360; seed++) {

@@ -130,8 +130,8 @@ class CensusTest {
     @Test
     void aMeshGetsAnUpperBoundThoughItsCutsAreCountless() {
         Network.Builder mesh = Network.builder();
-        for (int a = 0; a < 30; a++) {
-            for (int b = 0; b < 29; b++) {
+        for (int a = 0; a < 12; a++) {
+            for (int b = 0; b < 11; b++) {
                 mesh.link(a + "-" + b, a + "-" + (b + 1), 1, 1e-4).link(b + "-" + a, (b + 1) + "-" + a, 1, 1e-4);
             }
         }

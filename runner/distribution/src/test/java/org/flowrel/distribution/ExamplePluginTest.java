@@ -26,6 +26,8 @@ class ExamplePluginTest {
             "api",
             "flowrel-statistics",
             "api/statistics",
+            "flowrel-cutsets",
+            "api/cutsets",
             "flowrel-preparation",
             "api/preparation",
             "flowrel-boxes",

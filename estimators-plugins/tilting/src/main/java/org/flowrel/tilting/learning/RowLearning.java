@@ -69,9 +69,12 @@ public record RowLearning(CutCatalogue catalogue, double blindSpot, boolean isWa
                     .orElse(0.0);
             if (learned.isPresent()) {
                 Finding finding = audit(space, catalogue, row, learned.get(), context);
-                missed = Math.max(missed, finding.missed());
-                unlearned = Math.max(unlearned, learned.get().statedBlindSpot());
-                isWanting = missed >= NOTABLE || finding.variance() > Audit.MOST_VARIANCE;
+                // The row speaks for all in which failure is rare, and even together those may hold little of the risk.
+                double stake = Math.min(1, learned.get().magnitude() / catalogue.meanRisk());
+                double unseen = stake * finding.missed();
+ missed = Math.max(missed, unseen / Math.max(Double.MIN_NORMAL, 1 - unseen));
+                unlearned = Math.max(unlearned, stake * learned.get().statedBlindSpot());
+                isWanting = missed >= NOTABLE || (stake > NOTABLE && stake * finding.variance() > Audit.MOST_VARIANCE);
             }
         }
         return new RowLearning(catalogue, missed + unlearned + leftOut, isWanting, bounds);
@@ -106,7 +109,7 @@ public record RowLearning(CutCatalogue catalogue, double blindSpot, boolean isWa
                 .toList();
         boolean matter = unlike.stream().mapToDouble(share).sum() > WORTH_A_LESSON * catalogue.meanRisk();
         return (matter ? unlike : goesOn ? rare : List.<Integer>of())
-                .stream().max(Comparator.comparingDouble(share)).stream()
+                .stream().max(Comparator.comparingDouble(share).thenComparingLong(space.laws()::demand)).stream()
                         .mapToInt(row -> row)
                         .findFirst();
     }
@@ -139,6 +142,6 @@ public record RowLearning(CutCatalogue catalogue, double blindSpot, boolean isWa
         double seenVariance = drawn.stream()
                 .mapToDouble(each -> each[0] / total * Math.min(each[1], visible) / magnitude)
                 .sum();
-        return new Finding(blind / Math.max(Double.MIN_NORMAL, 1 - blind), seenVariance);
+        return new Finding(blind, seenVariance);
     }
 }

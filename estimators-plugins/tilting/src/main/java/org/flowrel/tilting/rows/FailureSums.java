@@ -8,7 +8,7 @@ import org.flowrel.api.spi.Tally;
 public final class FailureSums {
     private FailureSums() {}
 
-    /** @param magnitude roughly the unreliability, to keep the samples' values near 1 */
+    /** Takes roughly the unreliability, to keep the samples' values near 1 */
     public static Plan plan(Failures failures, double magnitude) {
         if (magnitude == 0) {
             return Plan.exact(0).withFailures(failures);
