@@ -38,6 +38,9 @@ public final class Inference {
     /** Bounds this close, as a share of the figure, give their middle if the samples say less. */
     private static final double CLOSE_BOUNDS = 0.1;
 
+    /** A lower limit under this share of the samples' mean says no more than 0 does. */
+    private static final double NEGLIGIBLE = 1e-12;
+
     private static final String OF_FIGURES = "normal-poisson";
 
     private Inference() {}
@@ -161,8 +164,12 @@ public final class Inference {
         }
         double seen = Math.min(1, tally.mean() / ceiling);
         double allowed = Math.log(2 / (1 - level)) / (double) tally.samples();
+        double lower = ceiling * farthest(seen, 0, allowed);
         return new Interval(
-                ceiling * farthest(seen, 0, allowed), ceiling * farthest(seen, 1, allowed), level, "hoeffding");
+                lower < NEGLIGIBLE * tally.mean() ? 0 : lower,
+                ceiling * farthest(seen, 1, allowed),
+                level,
+                "hoeffding");
     }
 
     /** The mean farthest towards 0 or 1 from which the mean seen diverges by no more than is allowed. */

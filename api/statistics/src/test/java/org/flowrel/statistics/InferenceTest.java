@@ -83,6 +83,13 @@ class InferenceTest {
     }
 
     @Test
+    void aLowerEndThatIsNextToNothingIsZero() {
+        Estimate estimate = Inference.estimate(BOUNDED, exponentials(1, 5), 0.95);
+        assertThat(estimate.interval().lower()).isZero();
+        assertThat(Figures.range(estimate)).startsWith("at most");
+    }
+
+    @Test
     void aCertainBoundExposesARunThatMissedWhatMatters() {
         Estimate estimate = Inference.estimate(BOUNDED.within(new Bounds(1e-9, 1)), exponentials(1, 5000), 0.95);
         assertThat(estimate.value()).isEqualTo(1e-9);

@@ -91,13 +91,24 @@ final class UpgradeWording {
             return List.of("A budget of " + budget + " buys nothing: the cheapest work that could help, "
                     + cheapest.id() + ", costs " + cheapest.cost().toPlainString() + "." + stays);
         }
+        if (before.isVague() && !choice.proved()) {
+            return tooLittleToSay("a plan within the budget lowers the risk");
+        }
         return List.of("No plan within the budget " + (choice.proved() ? "lowers" : "was found to lower") + " the risk."
                 + stays);
+    }
+
+    private List<String> tooLittleToSay(String whether) {
+        return List.of("Too little was measured to say whether " + whether + ". The " + risk + " is "
+                + Phrases.cell(before) + ".");
     }
 
     private List<String> againstTarget(double target) {
         String aim = "the target, an " + risk + " of at most " + Phrases.number(target);
         if (!isMet(Estimates.atWorst(after))) {
+            if (winner.size() == 0 && before.isVague() && !choice.proved()) {
+                return tooLittleToSay("a plan meets " + aim);
+            }
             String none = "No plan"
                     + brief.budget().map(budget -> " within the budget").orElse("")
                     + (choice.proved() ? " meets " : " was found to meet ") + aim + ".";

@@ -106,6 +106,17 @@ class UpgradeTest {
     }
 
     @Test
+    void samplesThatSawNothingDoNotSayThatNothingHelps() {
+        Network quiet = Network.builder()
+                .link("a", "b", 5, 1e-6)
+                .link("a", "b", 5, 1e-6)
+                .build();
+        Findings found = new Tender(quiet, Question.reach("a", "b"))
+                .runIn(TestContext.defaults().withEstimator(new Crude()), 100, "harden", 1, "effort", 0.01);
+        assertThat(found.summary().get(0)).startsWith("Too little was measured");
+    }
+
+    @Test
     void equalPlansAreATieWhetherExactOrSampled() {
         Tender tender = new Tender(PATH.withFailureProbability(0.1), Question.reach("a", "c"));
         for (TestContext context :

@@ -103,6 +103,52 @@ class StatementsTest {
     }
 
     @Test
+    void componentsThatAreNotRankedHaveOnlyRanges() {
+        String text = run("importance @storm.csv --scenarios @storm-rows.csv --nodes @storm-nodes.csv"
+                        + " --supplies @storm-supplies.csv --groups @storm-groups.csv --estimator cuts --samples 60")
+                .answer();
+
+        assertThat(text)
+                .contains("Too little was measured to rank the components.", "Not ranked", "/ between 1 and")
+                .containsPattern("between \\d+ and 100%")
+                .doesNotContainPattern("  \\d+%");
+    }
+
+    /** The pair's unreliability is 1e-12, and no sample fails. */
+    @Test
+    void aPairThatWasNotMeasuredIsNotTooClose(@TempDir Path folder) throws IOException {
+        Path pairs = Files.writeString(folder.resolve("pairs.csv"), "from,to,target\na,b,0.999999999\n");
+
+        assertThat(run("service @quiet.csv --estimator crude --no-reductions --samples 1000 --pairs " + pairs)
+                        .answer()
+                        .replaceAll("\\s+", " "))
+                .contains("For 1 too little was measured", "0.999999999 not measured")
+                .doesNotContain("too close");
+    }
+
+    /** The estimate just misses the target, which lies well within its interval. */
+    @Test
+    void aPairThatIsTooCloseIsNotAlsoCountedAsMissing(@TempDir Path folder) throws IOException {
+        Path links = Files.writeString(folder.resolve("net.csv"), "from,to,capacity,failure_probability\na,b,5,0.1\n");
+        String line = "service " + links + " --estimator crude --no-reductions --samples 1000 --pairs ";
+        Path pairs = Files.writeString(folder.resolve("pairs.csv"), "from,to\na,b\n");
+        double found = run(line + pairs + " --format json")
+                .json()
+                .get("pairs")
+                .get(0)
+                .get("unreliability")
+                .asDouble();
+        Files.writeString(pairs, "from,to,target\na,b," + (1 - 0.999 * found) + "\n");
+
+        assertThat(run(line + pairs).answer()).contains("none is known to miss it. For 1 it is too close");
+        assertThat(run(line + pairs + " --format json")
+                        .json()
+                        .get("targetsMissed")
+                        .asInt())
+                .isEqualTo(1);
+    }
+
+    @Test
     void everyFormatCarriesTheFlag(@TempDir Path folder) throws IOException {
         Path page = folder.resolve("page.html");
         List<String> csv = run("service" + FEW + " --format csv --report " + page)

@@ -86,6 +86,19 @@ class ScenarioFilesTest {
     }
 
     @Test
+    void anIdThatLooksLikeAUnitIsAnId() {
+        String links = "id,from,to,capacity,failure_probability\nH,A,B,1,0.1\nM,B,C,1,0.1\npct,A,C,1,0.1\n";
+        String rows = write("s.csv", "failure_probability:H,availability:M (%),failure_probability:pct\n0.2,75,0.5\n");
+        ScenarioTable table = Fixtures.FILES
+                .read("net", links, Map.of(), Map.of("scenarios", rows))
+                .network()
+                .scenarios();
+        assertThat(column(table, Quantity.LINK_FAILURE, "H")).containsExactly(0.2);
+        assertThat(column(table, Quantity.LINK_FAILURE, "M")).containsExactly(0.25);
+        assertThat(column(table, Quantity.LINK_FAILURE, "pct")).containsExactly(0.5);
+    }
+
+    @Test
     void theDemandOfAnAreaOrOfAllIsSharedInProportionAndAddsUp() {
         for (String heading : List.of("south", "demand:south", "Load (MW)")) {
             ScenarioTable table = read(heading + "\n10\n18\n");

@@ -17,6 +17,7 @@ import org.flowrel.api.result.Estimate;
 import org.flowrel.api.result.Fields;
 import org.flowrel.api.result.Findings;
 import org.flowrel.api.result.Interval;
+import org.flowrel.statistics.Estimates;
 import org.flowrel.statistics.Figures;
 
 /** Says what to fix first, and what not to lose. */
@@ -61,15 +62,19 @@ record ImportanceReport(Names names, Objective objective, Optional<SecondOpinion
         }
         Ranking<Measures> byShare = new Ranking<>(ranked, Measures::fussellVesely);
         List<Measures> toFix = leading(byShare, Measures::fussellVesely);
-        List<String> summary =
-                new ArrayList<>(byShare.doubt("components").stream().toList());
+        List<String> summary = new ArrayList<>();
         if (toFix.isEmpty()) {
+            // A share that is known ranks nothing while the component is not known to matter at all.
+            if (byShare.unranked() > 0 || !byShare.ranked().isEmpty()) {
+                summary.add("Too little was measured to rank the components.");
+            }
             Estimate highest = byShare.all().get(0).fussellVesely();
             if (byShare.ranked().isEmpty() && highest.interval().upper() < 1) {
                 summary.add("Each one's share of the risk is " + Phrases.percentAtMost(highest) + ".");
             }
             return summary;
         }
+        byShare.doubt("components").ifPresent(summary::add);
         summary.add((summary.isEmpty() ? "Fix first: " : "Of the rest, fix first: ") + list(toFix) + ". If "
                 + (toFix.size() == 1 ? "it" : "the first") + " never failed, "
                 + percent(toFix.get(0).fussellVesely()) + " of the risk would go.");
@@ -168,9 +173,9 @@ record ImportanceReport(Names names, Objective objective, Optional<SecondOpinion
                 .map(each -> List.<Object>of(
                         names.of(each.component()),
                         Phrases.cell(each.birnbaum()),
-                        Phrases.isUnmeasured(each.fussellVesely()) ? "" : percent(each.fussellVesely()),
-                        factor("x ", each.achievementWorth()),
-                        reduction(each.reductionWorth())))
+                        share(each),
+                        factor("x ", each.achievementWorth(), each),
+                        reduction(each)))
                 .toList();
         return new Findings.Table(
                 ranking.title(
@@ -180,15 +185,30 @@ record ImportanceReport(Names names, Objective objective, Optional<SecondOpinion
                 rows.size());
     }
 
-    private static String reduction(Estimate worth) {
-        return worth.exact() && Double.isInfinite(worth.value()) ? "none" : factor("/ ", worth);
+    /** A row that is not ranked gives ranges throughout, but for what is exact. */
+    private static boolean isRange(Estimate figure, Measures row) {
+        return row.birnbaum().isVague()
+                && figure.interval().lower() < figure.interval().upper();
+    }
+
+    private static String share(Measures row) {
+        Estimate share = row.fussellVesely();
+        if (Phrases.isUnmeasured(share)) {
+            return "";
+        }
+        return isRange(share, row) ? Figures.range(Estimates.times(share, 100)) + "%" : percent(share);
+    }
+
+    private static String reduction(Measures row) {
+        Estimate worth = row.reductionWorth();
+        return worth.exact() && Double.isInfinite(worth.value()) ? "none" : factor("/ ", worth, row);
     }
 
     /** Blank where the factor may be anything from 1 on. */
-    private static String factor(String sign, Estimate worth) {
+    private static String factor(String sign, Estimate worth, Measures row) {
         Interval interval = worth.interval();
         if (interval.upper() < Double.POSITIVE_INFINITY) {
-            return sign + brief(worth);
+            return sign + (isRange(worth, row) ? Figures.range(worth) : brief(worth));
         }
         return interval.lower() <= 1 ? "" : sign + brief(interval.lower()) + " or more";
     }

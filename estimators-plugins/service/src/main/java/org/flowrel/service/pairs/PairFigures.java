@@ -24,6 +24,13 @@ record PairFigures(Pair pair, boolean hasRates, Downtime downtime, Estimate unre
                 && allowance() < unreliability.interval().upper();
     }
 
+    /** Whether the target is open because only an upper limit, or only wide bounds, are known. */
+    boolean isUnmeasured() {
+        return !isJudged()
+                && (unreliability.interval().lower() <= 0
+                        || unreliability.interval().method().equals("certain"));
+    }
+
     boolean missesTarget() {
         return isJudged() && unreliability.value() > allowance();
     }

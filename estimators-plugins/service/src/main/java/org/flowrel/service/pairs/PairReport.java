@@ -66,15 +66,22 @@ final class PairReport {
         List<PairFigures> bound = ranked.stream()
                 .filter(figures -> figures.pair().target() != null)
                 .toList();
-        long missed = bound.stream().filter(PairFigures::missesTarget).count();
-        long close = bound.stream().filter(PairFigures::isTooClose).count();
-        fields.with("targetsMissed", missed);
+        fields.with(
+                "targetsMissed",
+                bound.stream().filter(PairFigures::missesTarget).count());
+        // The sentence counts each pair once, under its verdict in the table.
+        long missed = bound.stream()
+                .filter(pair -> pair.missesTarget() && !pair.isTooClose())
+                .count();
+        long unmeasured = bound.stream().filter(PairFigures::isUnmeasured).count();
+        long close = bound.stream().filter(PairFigures::isTooClose).count() - unmeasured;
         return "Of the " + Figures.count(bound.size()) + " with a target, "
                 + (missed == 0
-                        ? close == 0 ? "none misses" : "none is known to miss"
+                        ? close + unmeasured == 0 ? "none misses" : "none is known to miss"
                         : Figures.count(missed) + (missed == 1 ? " misses" : " miss"))
                 + " it."
-                + (close == 0 ? "" : " For " + Figures.count(close) + " it is too close to call: lower --rel-error.");
+                + (close == 0 ? "" : " For " + Figures.count(close) + " it is too close to call: lower --rel-error.")
+                + (unmeasured == 0 ? "" : " For " + Figures.count(unmeasured) + " too little was measured to say.");
     }
 
     private String extremes() {
@@ -186,6 +193,9 @@ final class PairReport {
     private String verdict(PairFigures figures) {
         if (figures.pair().target() == null) {
             return "";
+        }
+        if (figures.isUnmeasured()) {
+            return figures.pair().target().toPlainString() + " not measured";
         }
         return figures.pair().target().toPlainString()
                 + (figures.isTooClose() ? " too close" : figures.missesTarget() ? " MISSED" : " met");

@@ -41,7 +41,9 @@ public final class Columns {
     public Columns(TableKind kind, List<String> header, Map<Field, String> mapping) {
         Limit.COLUMNS.check(header.size());
         this.kind = kind;
-        this.headings = header.stream().map(Heading::of).toList();
+        this.headings = header.stream()
+                .map(kind == TableKind.SERIES ? Heading::ofScenarios : Heading::of)
+                .toList();
         this.mapping = mapping;
         this.dialect = Dialect.of(kind, headings);
         mapping.forEach((field, name) -> {

@@ -49,6 +49,17 @@ public record Heading(String text, String key, String stem, String unit) {
         return new Heading(text, String.join("", words), String.join("", words.subList(0, kept)), percent ? "%" : unit);
     }
 
+    /** In a table of scenarios an id follows a probability's colon, so only brackets or a % sign give its unit. */
+    static Heading ofScenarios(String cell) {
+        Heading whole = of(cell);
+        int colon = cell.indexOf(':');
+        if (colon < 0 || !of(cell.substring(0, colon)).key().matches("failureprobability|availability")) {
+            return whole;
+        }
+        String unit = of(cell.replaceFirst(":[^(\\[%]*", " ")).unit();
+        return new Heading(whole.text(), whole.key(), whole.key(), unit);
+    }
+
     /** How well this names a field, as {@link TableKind#rank}. "Capacity (min)" is not the capacity. */
     public int rank(TableKind kind, Field field) {
         if (field == Field.CAPACITY
