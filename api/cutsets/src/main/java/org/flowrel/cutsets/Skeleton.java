@@ -26,6 +26,8 @@ public final class Skeleton {
     /** The failing nodes at the ends of a cut's members are its guards if they number no more, counted for each member. */
     private static final int MOST_NODES_PASSED = 48;
 
+    private static final int FEW_MEMBERS = 4;
+
     private final Problem whole;
     private final Problem graph;
 
@@ -45,6 +47,11 @@ public final class Skeleton {
 
     private final int[] outlets;
 
+    /** By node: the risks of every way into it, and those of every way out. They stop whatever would pass it. */
+    private final int[][] risksBefore;
+
+    private final int[][] risksAfter;
+
     private Skeleton(Problem whole, Problem graph, int[] nodes, int[] arcs, int[][] risks) {
         this.whole = whole;
         this.graph = graph;
@@ -62,6 +69,12 @@ public final class Skeleton {
         ofRisk.forEach((risk, own) -> exposed[risk] = own.build().toArray());
         inlets = IntStream.range(0, nodes.length).map(node -> onlyWay(node, 1)).toArray();
         outlets = IntStream.range(0, nodes.length).map(node -> onlyWay(node, 0)).toArray();
+        risksBefore = IntStream.range(0, nodes.length)
+                .mapToObj(node -> commonRisks(node, 1))
+                .toArray(int[][]::new);
+        risksAfter = IntStream.range(0, nodes.length)
+                .mapToObj(node -> commonRisks(node, 0))
+                .toArray(int[][]::new);
     }
 
     public static Skeleton of(Problem whole) {
@@ -237,14 +250,17 @@ public final class Skeleton {
      */
     public WeightedCut terms(Cut cut, Laws laws, IntPredicate isRisk) {
         WeightedCut.Builder terms = new WeightedCut.Builder(laws);
-        boolean takesNodes = takesNodes(cut);
+        IntPredicate isWorthIt = worthGuarding(cut);
         for (int end : cut.ends()) {
             if (graph.isExit(end)) {
                 int[] groups = risks[end >> 1];
+                if (graph.arcCount(graph.componentOf(end >> 1)) == 1) {
+                    groups = union(groups, union(risksBefore[graph.nodeAt(end)], risksAfter[graph.nodeAt(end ^ 1)]));
+                }
                 int[] passed = NONE;
                 for (int node : new int[] {inlets[graph.nodeAt(end)], outlets[graph.nodeAt(end ^ 1)]}) {
                     groups = node >= 0 && isRisk.test(node) ? with(groups, node) : groups;
-                    passed = node >= 0 && takesNodes && !isRisk.test(node) ? with(passed, node) : passed;
+                    passed = node >= 0 && !isRisk.test(node) && isWorthIt.test(node) ? with(passed, node) : passed;
                 }
                 terms.add(graph.componentOf(end >> 1), 1, groups, passed);
             }
@@ -253,20 +269,27 @@ public final class Skeleton {
     }
 
     /**
-     * Whether the nodes next to a cut are worth making its guards. They are not if it passes through nodes itself, or is very
-     * long. In a data centre, the cuts through the switches stand for such cuts, and are far cheaper.
+     * Which failing nodes next to a cut are worth making its guards. One that guards few members always is. The others are not
+     * if the cut is very long, or passes through nodes itself: in a data centre, the cuts through the switches stand for such
+     * cuts, and are far cheaper.
      */
-    private boolean takesNodes(Cut cut) {
-        int guarded = 0;
+    private IntPredicate worthGuarding(Cut cut) {
+        Map<Integer, Integer> guarded = new HashMap<>();
+        int count = 0;
+        boolean passesNodes = false;
         for (int end : cut.ends()) {
             if (graph.isExit(end)) {
-                if (inlets[graph.nodeAt(end ^ 1)] == graph.componentOf(end >> 1)) {
-                    return false;
+                passesNodes |= inlets[graph.nodeAt(end ^ 1)] == graph.componentOf(end >> 1);
+                for (int node : new int[] {inlets[graph.nodeAt(end)], outlets[graph.nodeAt(end ^ 1)]}) {
+                    if (node >= 0) {
+                        guarded.merge(node, 1, Integer::sum);
+                        count++;
+                    }
                 }
-                guarded += (inlets[graph.nodeAt(end)] >= 0 ? 1 : 0) + (outlets[graph.nodeAt(end ^ 1)] >= 0 ? 1 : 0);
             }
         }
-        return guarded <= MOST_NODES_PASSED;
+        boolean takesAll = !passesNodes && count <= MOST_NODES_PASSED;
+        return node -> takesAll || guarded.getOrDefault(node, 0) <= FEW_MEMBERS;
     }
 
     /** The nodes of the whole problem that are joined to the source without crossing a cut, or passing the sink. */
@@ -288,6 +311,26 @@ public final class Skeleton {
             }
         }
         return side;
+    }
+
+    /** The risks that all the ways out of a node have ({@code flip} 0), or all the ways into it (1). */
+    private int[] commonRisks(int node, int flip) {
+        int[] common = null;
+        for (int i = 0; i < graph.degree(node) && node != graph.source() && node != graph.sink(); i++) {
+            int end = graph.end(node, i) ^ flip;
+            int[] own = risks[end >> 1];
+            if (graph.isExit(end)) {
+                if (own.length == 0) {
+                    return NONE;
+                }
+                common = common == null
+                        ? own
+                        : Arrays.stream(common)
+                                .filter(risk -> Arrays.binarySearch(own, risk) >= 0)
+                                .toArray();
+            }
+        }
+        return common == null ? NONE : common;
     }
 
     /** The component of a failing node, if its arc is the only way out of this one ({@code flip} 0) or into it (1); or -1. */
@@ -324,10 +367,16 @@ public final class Skeleton {
     }
 
     private static int[] with(int[] ascending, int risk) {
-        return IntStream.concat(Arrays.stream(ascending), IntStream.of(risk))
-                .distinct()
-                .sorted()
-                .toArray();
+        return union(ascending, new int[] {risk});
+    }
+
+    private static int[] union(int[] ascending, int[] other) {
+        return other.length == 0
+                ? ascending
+                : IntStream.concat(Arrays.stream(ascending), Arrays.stream(other))
+                        .distinct()
+                        .sorted()
+                        .toArray();
     }
 
     /** Whether a node only passes on, from one arc to another of its kind. */

@@ -126,6 +126,33 @@ class CensusTest {
         assertThat(census.cuts().get(0).probability()).isCloseTo(truth, withinPercentage(1e-3));
     }
 
+    /** Every way into the first relay shares a duct, so the cut through the two relays stands for that duct too. */
+    @Test
+    void aGroupOfAllTheWaysIntoANodeGuardsIt() {
+        Network.Builder network = Network.builder().group(new Group("duct", 0.01));
+        for (String relay : List.of("a", "b")) {
+            network.node(Node.of(relay).withFailureProbability(0.1));
+            for (int way = 0; way < 2; way++) {
+                network.link(Link.between(relay + way, "s", relay)
+                        .withDirected(true)
+                        .withCapacity(Capacity.of(1))
+                        .withFailureProbability(1e-3)
+                        .withGroups(relay.equals("a") ? List.of("duct") : List.of()));
+            }
+            network.link(Link.between(relay + "t", relay, "t")
+                    .withDirected(true)
+                    .withCapacity(Capacity.of(1))
+                    .withFailureProbability(1e-3));
+        }
+
+        Census census =
+                census(Problem.of(network.build(), Question.reach("s", "t"))).orElseThrow();
+
+        assertThat(census.cuts())
+                .anySatisfy(
+                        cut -> assertThat(cut.probability()).isCloseTo((1 - 0.99 * 0.9) * 0.1, withinPercentage(1e-9)));
+    }
+
     /** The corners fail with q² each, and nothing else comes near. */
     @Test
     void aMeshGetsAnUpperBoundThoughItsCutsAreCountless() {

@@ -104,6 +104,7 @@ final class ChernoffCuts {
     List<Cut> lightest(CutList known, RandomStream random) {
         int mark = solver.mark();
         weigh(theta(known, 0.7, 1.4, random), MOST_NOISE * random.nextDouble(), random);
+        takeDownSomeRisks(random);
         List<Cut> cuts = new ArrayList<>();
         int barred = random.nextBoolean() ? 1 : Integer.MAX_VALUE;
         long limit = (long) (AMPLE * UNITS);
@@ -128,6 +129,7 @@ final class ChernoffCuts {
     List<Cut> overloaded(CutList known, RandomStream random) {
         int mark = solver.mark();
         weigh(theta(known, 2, 8, random), MOST_NOISE * random.nextDouble(), random);
+        takeDownSomeRisks(random);
         List<Cut> cuts = new ArrayList<>();
         for (int turn = 0; turn < MOST_BARRINGS && solver.flowUpTo((long) UNITS) < (long) UNITS; turn++) {
             for (Cut cut : minimumCuts.of(solver::isOnSourceSide)) {
@@ -136,6 +138,31 @@ final class ChernoffCuts {
             }
         }
         solver.rollBack(mark);
+        return cuts;
+    }
+
+    /**
+     * The lightest cuts while each shared risk alone is down, for one lane's part of the risks, likeliest first, and within an
+     * effort. Where the sink has outlets, they are the pockets that the risk overloads.
+     */
+    List<Cut> underEachRisk(int lane, long effort, CutList known, RandomStream random) {
+        List<Cut> cuts = new ArrayList<>();
+        if (lane < risks.length) {
+            long end = work() + effort;
+            int mark = solver.mark();
+            weigh(theta(known, 1, 1.5, random), SLIGHT_NOISE, random);
+            long limit = (long) ((space.hasOutlets() ? 1 : AMPLE) * UNITS);
+            solver.flowUpTo(limit);
+            for (int i = lane; i < risks.length && work() < end; i += Lanes.COUNT) {
+                int allUp = solver.mark();
+                takeDown(risks[i]);
+                if (solver.flowUpTo(limit) < limit) {
+                    cuts.addAll(minimumCuts.of(solver::isOnSourceSide));
+                }
+                solver.rollBack(allUp);
+            }
+            solver.rollBack(mark);
+        }
         return cuts;
     }
 
@@ -151,6 +178,7 @@ final class ChernoffCuts {
     List<Cut> through(int[] ends, CutList known, RandomStream random) {
         int mark = solver.mark();
         weigh(theta(known, 1, 1.5, random), SLIGHT_NOISE, random);
+        takeDownSomeRisks(random);
         long limit = (long) (AMPLE * UNITS);
         solver.flowUpTo(limit);
         List<Cut> cuts = new ArrayList<>();
@@ -217,13 +245,19 @@ final class ChernoffCuts {
             }
         }
         work += 10L * problem.componentCount();
+    }
+
+    private void takeDownSomeRisks(RandomStream random) {
         // The risks that are down are a condition, under which the rest is independent. Half of the conditions have
         // none.
         while (risks.length > 0 && random.nextBoolean()) {
-            int risk = risks[(int) (risks.length * Math.pow(random.nextDouble(), 2))];
-            for (int arc : space.skeleton().exposedTo(risk)) {
-                solver.setCapacity(problem.componentOf(arc), 0);
-            }
+            takeDown(risks[(int) (risks.length * Math.pow(random.nextDouble(), 2))]);
+        }
+    }
+
+    private void takeDown(int risk) {
+        for (int arc : space.skeleton().exposedTo(risk)) {
+            solver.setCapacity(problem.componentOf(arc), 0);
         }
     }
 

@@ -25,6 +25,9 @@ final class CutFlood {
     /** A neighbour is looked at only if Chernoff's bound leaves it a chance to be this likely, beside the likeliest. */
     private static final double PROMISING = 1e-5;
 
+    /** Probabilities that differ by less than this share are taken to be those of one event. */
+    private static final double SAME = 1e-3;
+
     private static final int MOST_WAVE = 256;
     /** Up to so many components, a convolution takes microseconds. */
     private static final int SMALL = 64;
@@ -32,6 +35,7 @@ final class CutFlood {
     private final CutSpace space;
     private final Problem problem;
     private final Set<Long> seen = new HashSet<>();
+    private final Set<Long> explored = new HashSet<>();
     /** Small cuts wait apart, or the costly twins of one large cut would take all the effort. */
     private final PriorityQueue<Shortage> small = new PriorityQueue<>(Shortage.LIKELIEST_FIRST);
 
@@ -56,6 +60,18 @@ final class CutFlood {
         }
     }
 
+    /**
+     * Explores the guarded cuts of a list, whatever else waits. A cut that moves past a guard is much the same event, so such
+     * twins may fill the queues; a listed cut has failures of its own. Returns the work.
+     */
+    long spreadFromListed(List<Shortage> listed, long effort, Context context) {
+        PriorityQueue<Shortage> parents = new PriorityQueue<>(Shortage.LIKELIEST_FIRST);
+        listed.stream()
+                .filter(cut -> cut.terms().hasGuards() && !explored.contains(cut.key()))
+                .forEach(parents::add);
+        return spread(parents, effort, context);
+    }
+
     /** Floods in waves of cuts, side by side, for an effort in looks at an arc. Returns the work. */
     long spread(long effort, Context context) {
         return spread(small, effort, context) + spread(large, effort / 2, context);
@@ -70,7 +86,9 @@ final class CutFlood {
         for (int size = 1; work < effort && !isExplored(unexplored); size = Math.min(MOST_WAVE, size + 1 + size / 2)) {
             List<Shortage> wave = new ArrayList<>();
             while (wave.size() < size && !isExplored(unexplored)) {
-                wave.add(unexplored.remove());
+                Shortage parent = unexplored.remove();
+                explored.add(parent.key());
+                wave.add(parent);
             }
             long each = (effort - work) / wave.size();
             List<Neighbours> found = context.inParallel(wave.stream()
@@ -130,12 +148,21 @@ final class CutFlood {
                 Cut moved = rise(cut, node, side, exponents) < mostRise ? space.moving(cut, node, side == 0) : cut;
                 if (!seen.contains(moved.key())) {
                     Shortage shortage = space.price(moved);
-                    found.add(shortage);
+                    if (!isSameEvent(shortage, parent)) {
+                        found.add(shortage);
+                    }
                     work += 2 * shortage.work();
                 }
             }
         }
         return new Neighbours(found, work);
+    }
+
+    /** Whether a neighbour only takes more members, which a guard keeps from mattering. */
+    private static boolean isSameEvent(Shortage neighbour, Shortage parent) {
+        return neighbour.terms().hasGuards()
+                && neighbour.size() > parent.size()
+                && Math.abs(neighbour.probability() - parent.probability()) < SAME * parent.probability();
     }
 
     /** How much Chernoff's exponent rises if a node on one side, 0 for the source's, moves to the other. */

@@ -1,7 +1,6 @@
 package org.flowrel.tilting.learning;
 
 import java.util.List;
-import java.util.stream.IntStream;
 import org.flowrel.api.result.Bounds;
 import org.flowrel.api.spi.Context;
 import org.flowrel.api.spi.Failures;
@@ -59,9 +58,7 @@ record Learned(Tuning tuning, MixturePilot pilot, double magnitude, double blind
 
     /** The listed cuts, those with the most failures of their own first. */
     List<Shortage> listed() {
-        return IntStream.range(0, list.size())
-                .mapToObj(index -> list.law(index).shortage())
-                .toList();
+        return list.shortages();
     }
 
     private Worker<Tally> worker(double scale, Context context) {

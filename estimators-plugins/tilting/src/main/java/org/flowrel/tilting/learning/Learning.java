@@ -143,6 +143,7 @@ public final class Learning {
         }
         met.forEach(flood::add);
         if (!census.isComplete()) {
+            ownWork += flood.spreadFromListed(listed.list().shortages(), 2 * pace.flooding(), context);
             ownWork += flood.spread(pace.flooding() / (parts.diagram() == null ? 1 : FLOOD_BESIDE_DIAGRAM), context);
         }
         List<Shortage> fresh = flood.takeFresh();

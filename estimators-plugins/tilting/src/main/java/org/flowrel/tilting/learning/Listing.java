@@ -24,6 +24,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class Listing {
     private static final int MOST_DRAWS = 32;
+
+    /** Of the guarded cuts for which the effort does not suffice, up to about so many are judged. */
+    private static final int SAMPLED = 400;
+
     private static final int MOST_TRIES = 12;
 
     /** With surcharges, most draws may fall short of a shortage. */
@@ -61,8 +65,8 @@ final class Listing {
     private int tries;
     private long work;
 
-    /** A cut whose draws are the batch's states from {@code first} up to just before {@code end}. */
-    private record Trial(Candidate candidate, double probability, int first, int end) {}
+    /** A cut whose draws are the batch's states from {@code first} up to just before {@code end}. It may stand for several. */
+    private record Trial(Candidate candidate, double probability, int first, int end, int standsFor) {}
 
     /** Begins a list, given roughly the unreliability. */
     Listing(
@@ -92,6 +96,7 @@ final class Listing {
                 .mapToInt(candidate -> candidate.shortage().size())
                 .max()
                 .orElse(0);
+        int stride = 1 + candidates.size() / SAMPLED;
         for (int next = 0; next < candidates.size() && !context.shouldStop(); ) {
             List<Trial> trials = new ArrayList<>();
             batch.clear();
@@ -103,10 +108,16 @@ final class Listing {
                 // Once the twins of a large cut have had their effort, the others still get as much.
                 boolean isInTime = work() < (2 * candidate.shortage().size() > largest ? effort : 2 * effort);
                 if (candidate.law() == null && !isInTime && candidate.own() == 0) {
-                    passedOver.add(candidate);
+                    // The guarded cuts that were judged last may all be twins, and say nothing of these. So some are
+                    // sampled.
+                    if (candidate.shortage().terms().hasGuards() && random.nextInt(stride) == 0) {
+                        trials.add(draw(candidate, stride));
+                    } else {
+                        passedOver.add(candidate);
+                    }
                 } else if (candidate.law() == null
                         || (isInTime && (diagram != null || candidate.own() > SHARE_PER_DRAW * magnitude))) {
-                    trials.add(draw(candidate));
+                    trials.add(draw(candidate, 1));
                 } else {
                     list(candidate);
                 }
@@ -136,7 +147,7 @@ final class Listing {
         return work + counter.work() + last.work() + (diagram == null ? 0 : diagram.work());
     }
 
-    private Trial draw(Candidate candidate) {
+    private Trial draw(Candidate candidate, int standsFor) {
         int first = batch.size();
         int draws = (int) Math.min(MOST_DRAWS, Math.ceil(candidate.probability() / (SHARE_PER_DRAW * magnitude)));
         ShortageLaw law = ShortageLaw.withoutShoulder(candidate.shortage());
@@ -164,7 +175,7 @@ final class Listing {
         work += 8L * (batch.start(batch.size()) - batch.start(first));
         // Even where no draw was short, a few of the event's states may be.
         double shortShare = (double) Math.max(1, batch.size() - first) / tries;
-        return new Trial(candidate, shortShare * law.shortage().probability(), first, batch.size());
+        return new Trial(candidate, shortShare * law.shortage().probability(), first, batch.size(), standsFor);
     }
 
     /** Sets a cut's components so that it is short, and returns whether that succeeded. */
@@ -210,7 +221,7 @@ final class Listing {
             }
         }
         if (isNew) {
-            missed += blind * trial.probability();
+            missed += blind * trial.probability() * trial.standsFor();
             recentlyMissed = FADING * recentlyMissed + blind;
             recentlyJudged = FADING * recentlyJudged + 1;
         }

@@ -72,7 +72,7 @@ public record RowLearning(CutCatalogue catalogue, double blindSpot, boolean isWa
                 // The row speaks for all in which failure is rare, and even together those may hold little of the risk.
                 double stake = Math.min(1, learned.get().magnitude() / catalogue.meanRisk());
                 double unseen = stake * finding.missed();
- missed = Math.max(missed, unseen / Math.max(Double.MIN_NORMAL, 1 - unseen));
+                missed = Math.max(missed, unseen / Math.max(Double.MIN_NORMAL, 1 - unseen));
                 unlearned = Math.max(unlearned, stake * learned.get().statedBlindSpot());
                 isWanting = missed >= NOTABLE || (stake > NOTABLE && stake * finding.variance() > Audit.MOST_VARIANCE);
             }

@@ -95,6 +95,9 @@ final class Scout {
                 credit[way] -= work() - before;
             }
         }
+        if (effort > 0) {
+            chernoff.underEachRisk(number, effort, known, random).forEach(tracer::note);
+        }
         long end = work() + effort;
         while (singlesLeft > 0 && work() < end && !context.shouldStop()) {
             trySingles();

@@ -2,6 +2,7 @@ package org.flowrel.tilting.shortages;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
@@ -96,6 +97,10 @@ public final class CutList implements Proposal {
 
     public ShortageLaw law(int index) {
         return laws[index];
+    }
+
+    public List<Shortage> shortages() {
+        return Arrays.stream(laws, 0, size).map(ShortageLaw::shortage).toList();
     }
 
     public double totalWeight() {
