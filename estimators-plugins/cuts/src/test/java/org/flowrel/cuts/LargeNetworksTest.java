@@ -12,7 +12,9 @@ import org.flowrel.api.model.Supply;
 import org.flowrel.api.problem.Problem;
 import org.flowrel.api.result.Estimate;
 import org.flowrel.api.spi.Goal;
+import org.flowrel.api.spi.Plan;
 import org.flowrel.api.spi.RandomStream;
+import org.flowrel.statistics.Inference;
 import org.flowrel.testkit.TestContext;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -102,10 +104,17 @@ class LargeNetworksTest {
         assertNotBelow(second, first);
     }
 
-    /** An estimate that is precise enough for a comparison with it to mean something. */
+    /**
+     * An estimate that is precise enough for a comparison with it to mean something. After a heavy sample the interval is only
+     * what is certain, and sampling goes on, as in a run.
+     */
     private static Estimate estimate(Network network, Question question) {
         TestContext context = TestContext.defaults().withGoal(GOAL);
-        Estimate estimate = context.estimate(new CutSampling(), Problem.of(network, question), 60_000);
+        Plan plan = new CutSampling().prepare(Problem.of(network, question), context);
+        Estimate estimate = Inference.estimate(plan, context.tally(plan, 60_000), GOAL.confidence());
+        if (estimate.interval().method().equals("hoeffding")) {
+            estimate = Inference.estimate(plan, context.tally(plan, 480_000), GOAL.confidence());
+        }
         assertThat(estimate.relativeError()).isLessThan(0.1);
         return estimate;
     }

@@ -101,6 +101,12 @@ class ScenarioAnalysesTest {
         cases(30, 2, true).forEach(ScenarioAnalysesTest::checkExpand);
     }
 
+    /** In each case one cut adds nothing in its riskiest row, but holds a twentieth of the risk or more in the others. */
+    @Test
+    void aCutThatAddsFailuresOnlyInQuietRowsIsKept() {
+        LongStream.of(329, 1184, 1412).mapToObj(RandomScenarios::draw).forEach(ScenarioAnalysesTest::checkDistribution);
+    }
+
     @Test
     @Tag("slow")
     void manyCasesOfEachAnalysis() {

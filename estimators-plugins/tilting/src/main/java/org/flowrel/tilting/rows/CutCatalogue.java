@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -42,6 +43,13 @@ public final class CutCatalogue {
     /** The cuts that it is held against in that are at least this likely beside it. */
     private static final double RIVAL = 0.05;
 
+    /** A cut with no more than this share of its own in one row is judged in others. */
+    private static final double CLEARLY_OWN = 0.25;
+
+    // Those are at most so many, and fewer as the cuts to hold it against in all of them pass the second number.
+    private static final int MOST_ROWS = 16;
+    private static final int MOST_RIVALS = 512;
+
     private final ScenarioSpace space;
     private final List<Entry> entries = new ArrayList<>();
     private final Set<Long> known = new HashSet<>();
@@ -61,7 +69,7 @@ public final class CutCatalogue {
     public record Find(SharedCut cut, boolean isProven) {}
 
     /**
-     * A cut that was taken, with what was seen of it in its riskiest row.
+     * A cut that was taken, with what was seen of it in the row where it added most.
      *
      * @param own the share of its shortages in which no earlier cut is short
      * @param lack the mean amount by which it is short then
@@ -202,8 +210,31 @@ public final class CutCatalogue {
         }
     }
 
+    /**
+     * Another cut may explain all of a cut's shortages in its riskiest row, and none in a quieter one. So it is also judged in
+     * the rows where it stands out most from the risk that is known.
+     */
     private Entry judge(RowPrices prices, double leastOwn, RandomStream random) {
-        int row = prices.riskiestRow();
+        int riskiest = prices.riskiestRow();
+        Entry best = judgeIn(riskiest, prices, leastOwn, random);
+        if (best.own() > CLEARLY_OWN || prices.mean() < leftOut * meanRisk) {
+            return best;
+        }
+        IntToDoubleFunction stake = row -> {
+            double contrast = prices.in(row) / (prices.in(row) + risks[row]);
+            return space.laws().probability(row) * prices.in(row) * contrast * contrast;
+        };
+        int[] starkest = prices.ascending(
+                row -> row != riskiest && prices.in(row) > 0, row -> -Math.log(stake.applyAsDouble(row)));
+        int count = Math.min(starkest.length, Math.max(1, Math.min(MOST_ROWS, MOST_RIVALS / (1 + entries.size()))));
+        for (int i = 0; i < count && best.own() <= CLEARLY_OWN; i++) {
+            Entry other = judgeIn(starkest[i], prices, leastOwn, random);
+            best = other.own() > best.own() ? other : best;
+        }
+        return best;
+    }
+
+    private Entry judgeIn(int row, RowPrices prices, double leastOwn, RandomStream random) {
         Laws laws = space.lawsIn(row);
         long slack = prices.cut().slack(row, laws);
         RowLaws drawn = new RowLaws(prices.cut(), bytesLeft);

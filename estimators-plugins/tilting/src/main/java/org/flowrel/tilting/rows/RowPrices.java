@@ -115,7 +115,7 @@ final class RowPrices {
     }
 
     /** Some rows, sorted by seven digits of a key, without boxing. */
-    private int[] ascending(IntPredicate isTaken, IntToDoubleFunction key) {
+    int[] ascending(IntPredicate isTaken, IntToDoubleFunction key) {
         return Arrays.stream(space.rows())
                 .filter(isTaken)
                 .mapToLong(row -> {
