@@ -40,7 +40,7 @@ record Families(long first, long last) {
                 seed -> new PlantedGenerator(seed, 1).withScenarios().asCase());
     }
 
-    /** No test runs an estimator for rare failures on these, so that they can judge a design that was not fitted to them. */
+    /** The design was not fitted to the first of these. The search was changed after its first run on the second. */
     void printHeldOut() {
         header();
         print("interconnection", Interconnection::draw);
