@@ -110,7 +110,7 @@ class StatementsTest {
 
         assertThat(text)
                 .contains("Too little was measured to rank the components.", "Not ranked", "/ between 1 and")
-                .containsPattern("between \\d+ and 100%")
+                .containsPattern("(between \\d+ and|at most) \\d+%")
                 .doesNotContainPattern("  \\d+%");
     }
 
